@@ -7,3 +7,9 @@ export function black(sign: number, forward: number, strike: number, variance: n
   const upper = Math.log(forward / strike) / deviation + deviation / 2;
   return Math.max(0, sign * (forward * normalCdf(sign * upper) - strike * normalCdf(sign * (upper - deviation))));
 }
+
+/** The chance that sign·(S − strike) is above 0. */
+export function blackChance(sign: number, forward: number, strike: number, variance: number): number {
+  if (variance <= 0 || strike <= 0) return Number(sign * (forward - strike) > 1e-13 * strike);
+  return normalCdf((sign * (Math.log(forward / strike) - variance / 2)) / Math.sqrt(variance));
+}
