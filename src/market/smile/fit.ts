@@ -1,0 +1,77 @@
+// The nearest smooth surface to the quotes that holds no arbitrage, by least squares in implied volatility.
+import type { VolatilityQuote } from "../surface";
+import { doubtfulButterflies } from "./butterflies";
+import { inCalendarOrder } from "./calendar";
+import { gridOf, type Grid } from "./grid";
+import { Objective, type Weights } from "./objective";
+import { smileThrough, type Smile } from "./smile";
+import { likeliestSmoothing } from "./smoothing";
+import { Spline } from "./spline";
+
+/** The conditions tighten by stages, since stiff ones let Gauss-Newton take only short steps. */
+const STRICTNESSES = [0.001, 0.01, 0.1, 1, 10, 100];
+const MOST_STEPS = 40;
+const MOST_REFITS = 8;
+
+function minimise(objective: Objective, start: Float64Array, weights: Weights): Float64Array {
+  let unknowns = start;
+  for (let steps = 0; steps < MOST_STEPS; steps++) {
+    const { cost, step, fall } = objective.descent(unknowns, weights);
+    if (!(fall > 1e-8 * cost + 1e-22)) break;
+    const trial = new Float64Array(unknowns.length);
+    for (let length = 1; ; length /= 2) {
+      if (length < 1e-7) return unknowns;
+      for (let at = 0; at < trial.length; at++) trial[at] = unknowns[at] + length * step[at];
+      if (objective.cost(trial, weights) < cost - 1e-4 * length * fall) break;
+    }
+    unknowns = trial;
+  }
+  return unknowns;
+}
+
+function smileOf({ expiries, knots }: Grid, splines: readonly Spline[]): Smile {
+  const slices = splines.map(({ atKnots }, slice) => ({
+    tenor: expiries[slice].tenor,
+    shift: 0,
+    variances: atKnots.map(([variance]) => variance),
+    slopes: atKnots.map(([, slope]) => slope),
+  }));
+  return smileThrough(knots, slices);
+}
+
+/** The last resort: as much of the skew as can be proven safe. Flattening keeps the calendar's order. */
+function flattened({ knots }: Grid, slices: readonly (readonly number[])[]): Spline[] {
+  const levels = slices.map((slice) => new Spline(knots, slice).at(0)[0]);
+  const keeping = (share: number): Spline[] =>
+    slices.map(
+      (slice, at) =>
+        new Spline(
+          knots,
+          slice.map((value) => levels[at] + share * (value - levels[at])),
+        ),
+    );
+  for (let lost = 1 / 256; lost < 1; lost *= 2) {
+    const splines = keeping(1 - lost);
+    if (doubtfulButterflies(splines).next().done) return splines;
+  }
+  return keeping(0);
+}
+
+export function fitSmile(quotes: readonly VolatilityQuote[]): Smile {
+  const grid = gridOf(quotes);
+  const { expiries, knots } = grid;
+  const objective = new Objective(grid);
+  const least = Math.max(Math.min(...objective.floors) / 2, 1e-100);
+  let unknowns: Float64Array = Float64Array.from(expiries.flatMap(({ variance }) => knots.map(() => variance)));
+  const smoothing = likeliestSmoothing(objective, unknowns);
+  for (const strictness of STRICTNESSES) unknowns = minimise(objective, unknowns, { smoothing, strictness });
+  for (let refits = 0; ; refits++) {
+    const slices = inCalendarOrder(grid, unknowns, least);
+    const splines = slices.map((slice) => new Spline(knots, slice));
+    const doubts = [...doubtfulButterflies(splines)];
+    if (doubts.length === 0) return smileOf(grid, splines);
+    if (refits === MOST_REFITS) return smileOf(grid, flattened(grid, slices));
+    doubts.forEach((place) => objective.watch(place));
+    unknowns = minimise(objective, unknowns, { smoothing, strictness: STRICTNESSES.at(-1)! });
+  }
+}

@@ -1,0 +1,37 @@
+// How much to smooth: the weight under which the quotes are most likely, taking the roughness as a Gaussian prior
+// (restricted maximum likelihood). So clean quotes are met, and noisy ones are not chased.
+import { clamp, tabulate } from "../../math/arrays";
+import type { Objective } from "./objective";
+
+/** The logarithms of the weights tried first. */
+const [LEAST, STEP, TRIES] = [Math.log(1e-6), 1.5, 9];
+
+/** A few quotes cannot tell noise from shape, so a usual roughness is given the weight of some quotes. */
+const [USUAL_ROUGHNESS, ITS_QUOTES] = [0.3, 4];
+
+export function likeliestSmoothing(objective: Objective, start: Float64Array): number {
+  const { expiries } = objective.grid;
+  // Each tenor's level is free, and uses up a quote.
+  const spareQuotes = expiries.reduce((count, { quotes }) => count + quotes.length - 1, 0);
+  if (spareQuotes === 0) return 1e-3;
+  const deviance = (logWeight: number): number => {
+    const smoothing = Math.exp(logWeight);
+    const { cost, logDeterminant } = objective.unconstrained(start, smoothing);
+    return (
+      (spareQuotes + ITS_QUOTES) * Math.log(cost + ITS_QUOTES * (USUAL_ROUGHNESS * smoothing) ** 2) +
+      logDeterminant -
+      2 * (start.length - expiries.length + ITS_QUOTES) * logWeight +
+      (logWeight - Math.log(1e-4)) ** 2 / 16
+    );
+  };
+  const tried = tabulate(TRIES, (at) => deviance(LEAST + at * STEP));
+  let best = LEAST + STEP * Math.max(0, tried.indexOf(Math.min(...tried)));
+  // Parabolas through ever closer points make the choice continuous in the quotes.
+  for (const width of [0.7, 0.3, 0.1]) {
+    const [below, at, above] = [best - width, best, best + width].map(deviance);
+    const bend = below - 2 * at + above;
+    if (bend > 0) best += width * clamp((below - above) / (2 * bend), -2, 2);
+    best = clamp(best, LEAST, LEAST + (TRIES - 1) * STEP);
+  }
+  return Math.exp(best);
+}
