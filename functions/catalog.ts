@@ -11,6 +11,7 @@ import { eia } from "./declarations/eia";
 import { eiaBlock } from "./declarations/eia-block";
 import { eiaSolve } from "./declarations/eia-solve";
 import { european } from "./declarations/european";
+import { heston } from "./declarations/heston";
 import { highLow } from "./declarations/high-low";
 import { integrate } from "./declarations/integrate";
 import { lattice } from "./declarations/lattice";
@@ -23,6 +24,7 @@ import { presentValue } from "./declarations/present-value";
 import { scenarioCheck, scenarios } from "./declarations/scenarios";
 import { settings } from "./declarations/settings";
 import { spread } from "./declarations/spread";
+import { surface } from "./declarations/surface";
 import { survivor, survivorDriftFunction } from "./declarations/survivor";
 import { cte, valueAtRisk } from "./declarations/tail";
 import { treeAsian, treeBond } from "./declarations/trees";
@@ -40,6 +42,8 @@ export const declarations: readonly Declaration[] = [
   spread,
   basket,
   payoff,
+  surface,
+  heston,
   highLow,
   survivor,
   survivorDriftFunction,
