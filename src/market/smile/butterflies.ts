@@ -5,10 +5,12 @@ import type { Spline } from "./spline";
 /**
  * Durrleman's function: the density over a lognormal's of the same implied volatility (Gatheral and Jacquier 2014).
  * On a smile scaled by s it is concave in s and a square at 0, so the times before the first tenor need no check.
+ * Its square keeps its sign here. No smile without arbitrage has a negative one, as d₁ and d₂ fall with the strike, and
+ * a fit that strayed there would take it for safe ground.
  */
 export function densityRatio(logMoneyness: number, variance: number, slope: number, curvature: number): number {
   const lean = 1 - (logMoneyness * slope) / (2 * variance);
-  return lean * lean - ((slope * slope) / 4) * (1 / variance + 1 / 4) + curvature / 2;
+  return lean * Math.abs(lean) - ((slope * slope) / 4) * (1 / variance + 1 / 4) + curvature / 2;
 }
 
 /** A strike at a time: a `share` of the way from one slice to the next, or the last slice plus `added` variance. */

@@ -2,16 +2,16 @@
 import type { VolatilityQuote } from "../surface";
 import { doubtfulButterflies } from "./butterflies";
 import { inCalendarOrder } from "./calendar";
-import { gridOf, type Grid } from "./grid";
+import { flatUnknowns, gridOf, type Grid } from "./grid";
 import { Objective, type Weights } from "./objective";
 import { smileThrough, type Smile } from "./smile";
-import { likeliestSmoothing } from "./smoothing";
+import { likeliestSmoothing, smoothingWithArbitrage } from "./smoothing";
 import { Spline } from "./spline";
 
 /** The conditions tighten by stages, since stiff ones let Gauss-Newton take only short steps. */
-const STRICTNESSES = [0.001, 0.01, 0.1, 1, 10, 100];
+const STRICTNESS = 100;
 const MOST_STEPS = 40;
-const MOST_REFITS = 8;
+const MOST_REFITS = 10;
 
 function minimise(objective: Objective, start: Float64Array, weights: Weights): Float64Array {
   let unknowns = start;
@@ -57,21 +57,38 @@ function flattened({ knots }: Grid, slices: readonly (readonly number[])[]): Spl
   return keeping(0);
 }
 
+/** From a stiff surface that keeps well clear of arbitrage, by stages, to the one wanted. */
+function stagesTo(smoothing: number): Weights[] {
+  const stages: Weights[] = [];
+  for (let stiff = 0.1; stiff > smoothing; stiff /= 10) stages.push({ smoothing: stiff, strictness: 10 * stiff });
+  for (let strictness = 10 * smoothing; strictness < STRICTNESS / 100; strictness *= 10)
+    stages.push({ smoothing, strictness });
+  return [...stages, { smoothing, strictness: STRICTNESS / 100 }];
+}
+
 export function fitSmile(quotes: readonly VolatilityQuote[]): Smile {
   const grid = gridOf(quotes);
-  const { expiries, knots } = grid;
   const objective = new Objective(grid);
   const least = Math.max(Math.min(...objective.floors) / 2, 1e-100);
-  let unknowns: Float64Array = Float64Array.from(expiries.flatMap(({ variance }) => knots.map(() => variance)));
-  const smoothing = likeliestSmoothing(objective, unknowns);
-  for (const strictness of STRICTNESSES) unknowns = minimise(objective, unknowns, { smoothing, strictness });
+  let unknowns = flatUnknowns(grid);
+  const weights = { smoothing: likeliestSmoothing(objective, unknowns), strictness: STRICTNESS };
+  for (const stage of stagesTo(weights.smoothing)) unknowns = minimise(objective, unknowns, stage);
+  weights.smoothing = smoothingWithArbitrage(objective, unknowns, weights.smoothing);
+  for (const strictness of [STRICTNESS / 100, STRICTNESS / 10, STRICTNESS]) {
+    unknowns = minimise(objective, unknowns, { ...weights, strictness });
+  }
   for (let refits = 0; ; refits++) {
     const slices = inCalendarOrder(grid, unknowns, least);
-    const splines = slices.map((slice) => new Spline(knots, slice));
+    const splines = slices.map((slice) => new Spline(grid.knots, slice));
     const doubts = [...doubtfulButterflies(splines)];
     if (doubts.length === 0) return smileOf(grid, splines);
     if (refits === MOST_REFITS) return smileOf(grid, flattened(grid, slices));
     doubts.forEach((place) => objective.watch(place));
-    unknowns = minimise(objective, unknowns, { smoothing, strictness: STRICTNESSES.at(-1)! });
+    // Doubts that last come of a surface too supple for its quotes, or of quotes that pull too hard.
+    if (refits >= 2) {
+      weights.smoothing *= 3;
+      weights.strictness *= 3;
+    }
+    unknowns = minimise(objective, unknowns, weights);
   }
 }

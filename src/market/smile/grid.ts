@@ -1,5 +1,5 @@
 // The unknowns of a smile's fit: a spline coefficient for each tenor and knot, tenor after tenor.
-import { clamp, sum, tabulate } from "../../math/arrays";
+import { clamp, dot, sum, tabulate } from "../../math/arrays";
 import type { VolatilityQuote } from "../surface";
 
 export interface Expiry {
@@ -18,11 +18,20 @@ export interface Grid {
 /** Fixed, so that the fit is continuous in the quotes. */
 const KNOTS_A_SIDE = 24;
 
-function expiryOf(tenor: number, quotes: readonly VolatilityQuote[]): Expiry {
-  const weights = quotes.map(({ logMoneyness }) => 1 / (logMoneyness ** 2 + 0.0025 * tenor + 1e-12) ** 2);
-  const { vol: first } = quotes[0];
-  const vol = first + sum(quotes.map((quote, at) => weights[at] * (quote.vol - first))) / sum(weights);
-  return { tenor, quotes, variance: vol * vol * tenor };
+/** A quote's say in the volatility at the money, which fades beyond a quarter of a usual standard deviation. */
+function nearness({ logMoneyness, tenor }: VolatilityQuote): number {
+  return 1 / (1 + Math.min(logMoneyness ** 2 / (0.0025 * tenor), 1e12)) ** 2;
+}
+
+/** A tenor with no quote near the money takes its scale from its neighbours. */
+function expiriesOf(rows: readonly (readonly VolatilityQuote[])[]): Expiry[] {
+  const weights = rows.map((row) => sum(row.map(nearness)));
+  const totals = rows.map((row) => sum(row.map((quote) => nearness(quote) * quote.vol)));
+  return rows.map((quotes) => {
+    const { tenor } = quotes[0];
+    const shares = rows.map(([other]) => Math.min(other.tenor / tenor, tenor / other.tenor) ** 2);
+    return { tenor, quotes, variance: (dot(shares, totals) / dot(shares, weights)) ** 2 * tenor };
+  });
 }
 
 /** The knots are close enough at the money for the first tenor, and spread out to pass the last tenor's tails. */
@@ -32,11 +41,11 @@ export function gridOf(quotes: readonly VolatilityQuote[]): Grid {
     if (!byTenor.has(quote.tenor)) byTenor.set(quote.tenor, []);
     byTenor.get(quote.tenor)!.push(quote);
   }
-  const expiries = [...byTenor].map(([tenor, row]) => expiryOf(tenor, row));
+  const expiries = expiriesOf([...byTenor.values()]);
   const deviations = expiries.map(({ variance }) => Math.sqrt(variance));
   const furthest = quotes.reduce((most, { logMoneyness }) => Math.max(most, Math.abs(logMoneyness)), 1e-3);
   const reach = 1.5 * furthest + 4 * Math.max(...deviations);
-  const core = clamp(Math.min(...deviations), reach / 2000, reach);
+  const core = clamp(1 * Math.min(...deviations), reach / 2000, reach);
   const step = Math.asinh(reach / core) / KNOTS_A_SIDE;
   return { expiries, knots: tabulate(2 * KNOTS_A_SIDE + 1, (at) => core * Math.sinh((at - KNOTS_A_SIDE) * step)) };
 }
@@ -57,4 +66,14 @@ export function rowValue(
   let total = 0;
   for (let at = 0; at < offsets.length; at++) total += weights[at] * unknowns[first + offsets[at]];
   return total;
+}
+
+/** A start without skew, at each tenor's quote nearest the money. */
+export function flatUnknowns({ expiries, knots }: Grid): Float64Array {
+  const unknowns = new Float64Array(expiries.length * knots.length);
+  expiries.forEach(({ tenor, quotes }, slice) => {
+    const { vol } = quotes.reduce((best, quote) => (nearness(quote) > nearness(best) ? quote : best));
+    unknowns.fill(vol * vol * tenor, slice * knots.length);
+  });
+  return unknowns;
 }

@@ -18,7 +18,7 @@ export interface Weights {
 const LEAST_DENSITY = 0.03;
 
 /** How many units of implied volatility a unit of the density ratio counts for. */
-const DENSITY_WEIGHT = 0.003;
+const DENSITY_WEIGHT = 0.03;
 
 const FOUR = [0, 1, 2, 3];
 
@@ -27,7 +27,7 @@ interface Watch extends Place {
 }
 
 export class Objective {
-  /** No coefficient of a tenor should be below its floor. */
+  /** The least variance of each tenor: that of half the lowest quote at or after it. */
   readonly floors: readonly number[];
   private readonly equations: BandedEquations;
   private readonly stencilAt: (logMoneyness: number) => Stencil;
@@ -43,7 +43,8 @@ export class Objective {
     this.equations = new BandedEquations(expiries.length * knots.length, knots.length + 3);
     this.stencilAt = stencilsOn(knots);
     this.twoSlices = [...FOUR, ...FOUR.map((offset) => knots.length + offset)];
-    this.floors = expiries.map(({ tenor, quotes }) => tenor * (Math.min(...quotes.map(({ vol }) => vol)) / 2) ** 2);
+    const lowest = expiries.map(({ quotes }) => Math.min(...quotes.map(({ vol }) => vol)));
+    this.floors = expiries.map(({ tenor }, slice) => tenor * (Math.min(...lowest.slice(slice)) / 2) ** 2);
     this.quotes = expiries.flatMap(({ quotes }, slice) =>
       quotes.map(({ logMoneyness, tenor, vol }) => {
         const { first, value } = this.stencilAt(logMoneyness);
@@ -153,11 +154,12 @@ export class Objective {
       }
       const isFloored = variance < this.floors[slice] / 2;
       if (isFloored) variance = this.floors[slice] / 2;
-      const breach = scale * (densityRatio(logMoneyness, variance, slope, curvature) - LEAST_DENSITY);
-      if (breach >= 0) continue;
+      const ratio = densityRatio(logMoneyness, variance, slope, curvature);
+      if (ratio >= LEAST_DENSITY) continue;
+      const breach = scale * (ratio - LEAST_DENSITY);
       cost += breach * breach;
       if (!equations) continue;
-      const lean = 1 - (logMoneyness * slope) / (2 * variance);
+      const lean = Math.abs(1 - (logMoneyness * slope) / (2 * variance));
       const byVariance = isFloored ? 0 : (slope * (lean * logMoneyness + slope / 4)) / (variance * variance);
       const bySlope = -(lean * logMoneyness + slope / 2) / variance - slope / 8;
       const weights = FOUR.map(

@@ -7,10 +7,10 @@ import { tabulate } from "../../math/arrays";
 import type { Grid, Row } from "./grid";
 import { cornersOf } from "./spline";
 
-const BODY = 1.5;
+const BODY = 2;
 
 /** Against 1 for the skew's second derivative: the weights of its first, of itself, and of its change with the tenor. */
-const [TENSION, LEVEL, KINSHIP] = [1, 0.1, 1];
+const [TENSION, LEVEL, KINSHIP] = [0.7, 0.1, 1];
 
 /** A shorter step would be stiffer than the equations can bear, and no smoother to the eye. */
 const LEAST_STEP = 0.01;
@@ -62,7 +62,7 @@ export function roughnessRows({ expiries, knots }: Grid): Row[] {
       const root = Math.sqrt(lengths[side]);
       rows.push(skewRow(start, sides, side, [1], LEVEL * root));
       if (side + 1 < places.length) {
-        const tension = TENSION * Math.hypot(1, (1 * (places[side] + places[side + 1])) / 2);
+        const tension = TENSION * Math.hypot(1, (places[side] + places[side + 1]) / 2);
         rows.push(skewRow(start, sides, side, [-1, 1], tension / Math.sqrt(Math.max(step(side), LEAST_STEP))));
       }
       if (side + 2 < places.length) {
@@ -73,13 +73,16 @@ export function roughnessRows({ expiries, knots }: Grid): Row[] {
       if (slice + 1 < expiries.length) {
         const growth = expiries[slice + 1].tenor / expiries[slice].tenor;
         const scale = (KINSHIP * root) / Math.sqrt(Math.log(growth) + 0.01);
-        const [early, late] = [scale * skews[side], scale * polygons[slice + 1].skews[side] * growth ** 0];
+        const [early, late] = [scale * skews[side], scale * polygons[slice + 1].skews[side]];
         rows.push({ first: start + side, offsets: acrossTenors, weights: [early, -early, -late, late] });
       }
     }
   });
   return rows;
 }
+
+/** A wing starts no nearer the money than about one standard deviation. */
+const [WING_START, WING_WEIGHT] = [0.5, 20];
 
 /** Rows that should not be below 0: beyond a tenor's quotes its variance soon stops falling away from the money. */
 export function wingRows({ expiries, knots }: Grid): Row[] {
@@ -89,11 +92,10 @@ export function wingRows({ expiries, knots }: Grid): Row[] {
     const [low, high] = [quotes[0], quotes.at(-1)!].map(({ logMoneyness }) =>
       Math.asinh(logMoneyness / (BODY * Math.sqrt(variance))),
     );
-    const body = 0.7;
     return sides.places.flatMap((place, side) => {
-      const beyond = Math.max(0, place - Math.max(high, body)) + Math.min(0, place - Math.min(low, -body));
+      const beyond = Math.max(0, place - Math.max(high, WING_START)) + Math.min(0, place - Math.min(low, -WING_START));
       if (beyond === 0) return [];
-      return skewRow(slice * knots.length, sides, side, [1], 10 * beyond * Math.sqrt(sides.lengths[side]));
+      return skewRow(slice * knots.length, sides, side, [1], WING_WEIGHT * beyond * Math.sqrt(sides.lengths[side]));
     });
   });
 }
