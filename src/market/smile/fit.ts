@@ -8,14 +8,15 @@ import { smileThrough, type Smile } from "./smile";
 import { likeliestSmoothing, smoothingWithArbitrage } from "./smoothing";
 import { Spline } from "./spline";
 
-/** The conditions tighten by stages, since stiff ones let Gauss-Newton take only short steps. */
-const STRICTNESS = 100;
-const MOST_STEPS = 40;
+/** The conditions tighten by stages, since strict ones let Gauss-Newton take only short steps. */
+const STRICTNESSES = [1, 10, 100];
 const MOST_REFITS = 10;
 
 function minimise(objective: Objective, start: Float64Array, weights: Weights): Float64Array {
   let unknowns = start;
-  for (let steps = 0; steps < MOST_STEPS; steps++) {
+  // A step's work grows with the tenors, and the next stage carries on from wherever this one stops.
+  const mostSteps = objective.grid.expiries.length > 40 ? 16 : 40;
+  for (let steps = 0; steps < mostSteps; steps++) {
     const { cost, step, fall } = objective.descent(unknowns, weights);
     if (!(fall > 1e-8 * cost + 1e-22)) break;
     const trial = new Float64Array(unknowns.length);
@@ -43,13 +44,9 @@ function smileOf({ expiries, knots }: Grid, splines: readonly Spline[]): Smile {
 function flattened({ knots }: Grid, slices: readonly (readonly number[])[]): Spline[] {
   const levels = slices.map((slice) => new Spline(knots, slice).at(0)[0]);
   const keeping = (share: number): Spline[] =>
-    slices.map(
-      (slice, at) =>
-        new Spline(
-          knots,
-          slice.map((value) => levels[at] + share * (value - levels[at])),
-        ),
-    );
+    slices
+      .map((slice, at) => slice.map((value) => levels[at] + share * (value - levels[at])))
+      .map((slice) => new Spline(knots, slice));
   for (let lost = 1 / 256; lost < 1; lost *= 2) {
     const splines = keeping(1 - lost);
     if (doubtfulButterflies(splines).next().done) return splines;
@@ -61,22 +58,24 @@ function flattened({ knots }: Grid, slices: readonly (readonly number[])[]): Spl
 function stagesTo(smoothing: number): Weights[] {
   const stages: Weights[] = [];
   for (let stiff = 0.1; stiff > smoothing; stiff /= 10) stages.push({ smoothing: stiff, strictness: 10 * stiff });
-  for (let strictness = 10 * smoothing; strictness < STRICTNESS / 100; strictness *= 10)
-    stages.push({ smoothing, strictness });
-  return [...stages, { smoothing, strictness: STRICTNESS / 100 }];
+  const [loosest] = STRICTNESSES;
+  for (let strictness = 10 * smoothing; strictness < loosest; strictness *= 10) stages.push({ smoothing, strictness });
+  return [...stages, { smoothing, strictness: loosest }];
 }
 
+/** It never refuses. Quotes without skew, whose total variance rises, give exactly their curve. */
 export function fitSmile(quotes: readonly VolatilityQuote[]): Smile {
   const grid = gridOf(quotes);
   const objective = new Objective(grid);
-  const least = Math.max(Math.min(...objective.floors) / 2, 1e-100);
   let unknowns = flatUnknowns(grid);
-  const weights = { smoothing: likeliestSmoothing(objective, unknowns), strictness: STRICTNESS };
-  for (const stage of stagesTo(weights.smoothing)) unknowns = minimise(objective, unknowns, stage);
-  weights.smoothing = smoothingWithArbitrage(objective, unknowns, weights.smoothing);
-  for (const strictness of [STRICTNESS / 100, STRICTNESS / 10, STRICTNESS]) {
-    unknowns = minimise(objective, unknowns, { ...weights, strictness });
-  }
+  const likeliest = likeliestSmoothing(objective, unknowns);
+  for (const stage of stagesTo(likeliest)) unknowns = minimise(objective, unknowns, stage);
+  let smoothing = smoothingWithArbitrage(objective, unknowns, likeliest);
+  let strictness = 0;
+  for (strictness of STRICTNESSES) unknowns = minimise(objective, unknowns, { smoothing, strictness });
+
+  // Penalties only come close to the conditions. What is returned has been put in order, and proven.
+  const least = Math.max(Math.min(...objective.floors) / 2, 1e-100);
   for (let refits = 0; ; refits++) {
     const slices = inCalendarOrder(grid, unknowns, least);
     const splines = slices.map((slice) => new Spline(grid.knots, slice));
@@ -85,10 +84,7 @@ export function fitSmile(quotes: readonly VolatilityQuote[]): Smile {
     if (refits === MOST_REFITS) return smileOf(grid, flattened(grid, slices));
     doubts.forEach((place) => objective.watch(place));
     // Doubts that last come of a surface too supple for its quotes, or of quotes that pull too hard.
-    if (refits >= 2) {
-      weights.smoothing *= 3;
-      weights.strictness *= 3;
-    }
-    unknowns = minimise(objective, unknowns, weights);
+    if (refits >= 2) [smoothing, strictness] = [3 * smoothing, 3 * strictness];
+    unknowns = minimise(objective, unknowns, { smoothing, strictness });
   }
 }

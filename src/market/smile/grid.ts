@@ -45,7 +45,7 @@ export function gridOf(quotes: readonly VolatilityQuote[]): Grid {
   const deviations = expiries.map(({ variance }) => Math.sqrt(variance));
   const furthest = quotes.reduce((most, { logMoneyness }) => Math.max(most, Math.abs(logMoneyness)), 1e-3);
   const reach = 1.5 * furthest + 4 * Math.max(...deviations);
-  const core = clamp(1 * Math.min(...deviations), reach / 2000, reach);
+  const core = clamp(Math.min(...deviations), reach / 2000, reach);
   const step = Math.asinh(reach / core) / KNOTS_A_SIDE;
   return { expiries, knots: tabulate(2 * KNOTS_A_SIDE + 1, (at) => core * Math.sinh((at - KNOTS_A_SIDE) * step)) };
 }

@@ -72,7 +72,9 @@ export function roughnessRows({ expiries, knots }: Grid): Row[] {
       }
       if (slice + 1 < expiries.length) {
         const growth = expiries[slice + 1].tenor / expiries[slice].tenor;
-        const scale = (KINSHIP * root) / Math.sqrt(Math.log(growth) + 0.01);
+        // A tenor with few quotes leans harder on its neighbours.
+        const fewest = Math.min(expiries[slice].quotes.length, expiries[slice + 1].quotes.length);
+        const scale = (KINSHIP * (1 + 15 / fewest) * root) / Math.sqrt(Math.log(growth) + 0.01);
         const [early, late] = [scale * skews[side], scale * polygons[slice + 1].skews[side]];
         rows.push({ first: start + side, offsets: acrossTenors, weights: [early, -early, -late, late] });
       }
