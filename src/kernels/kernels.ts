@@ -5,6 +5,22 @@ export const BLOCK = 128;
 export const SOBOL_KEYS = 4;
 export const SOBOL_BITS = 32;
 
+/** The rows and numbers that take a block of paths from one date to the next, under a square-root variance. */
+export interface VarianceRows {
+  /** Read, and left at their values on the later date. */
+  readonly variances: Float64Array;
+  /** Written: the log return's mean and deviation given the variance's path, and the variance's integral. */
+  readonly drifts: Float64Array;
+  readonly deviations: Float64Array;
+  readonly integrals: Float64Array;
+  /** A row of normals for each step, and one more for what the steps leave out of the integral. */
+  readonly normals: Float64Array;
+  readonly noises: Float64Array;
+  /** As `variance.ts` lays them out. */
+  readonly constants: Float64Array;
+  readonly quantiles: Float64Array;
+}
+
 /**
  * The hot loops. Every array comes from the same set's `allocate`, and blocks are whole rows. The number of rows is
  * read from `out` unless said otherwise. `out` may be an input too, except in `inverseNormal`, `bridge` and `multiply`.
@@ -59,6 +75,8 @@ export interface Kernels {
   highest(out: Float64Array, block: Float64Array, scales: Float64Array, offsets: Float64Array): void;
   /** left·right, element by element. */
   product(out: Float64Array, left: Float64Array, right: Float64Array): void;
+
+  varianceSteps(rows: VarianceRows): void;
 }
 
 /** Rows `first` to `first + count − 1` of a block, sharing its memory. Take views before the loop, not in it. */

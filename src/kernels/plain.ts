@@ -4,6 +4,7 @@ import { inverseNormal, normalCdf } from "../math/normal";
 import { threefry, uniformFromWords } from "../math/threefry";
 import { BLOCK, SOBOL_BITS, SOBOL_KEYS, type Kernels } from "./kernels";
 import { scrambleDigits } from "./nested";
+import { walkVariance } from "./variance";
 
 export function reverseBits(word: number): number {
   word = ((word >>> 1) & 0x55555555) | ((word & 0x55555555) << 1);
@@ -121,5 +122,14 @@ export const plainKernels: Kernels = {
 
   product(out, left, right) {
     for (let at = 0; at < out.length; at++) out[at] = left[at] * right[at];
+  },
+
+  varianceSteps({ variances, drifts, deviations, integrals, normals, noises, constants, quantiles }) {
+    const [path, steps] = [new Float64Array(4), normals.length / BLOCK];
+    for (let lane = 0; lane < BLOCK; lane++) {
+      path[0] = variances[lane];
+      walkVariance(path, normals, { first: lane, stride: BLOCK, steps }, noises[lane], constants, quantiles);
+      [variances[lane], drifts[lane], deviations[lane], integrals[lane]] = [path[0], path[1], path[2], path[3]];
+    }
   },
 };

@@ -74,5 +74,17 @@ export async function loadSimdKernels(): Promise<Kernels> {
     highest: (out, block, scales, offsets) =>
       routines.highest(out.byteOffset, block.byteOffset, scales.byteOffset, offsets.byteOffset, scales.length),
     product: (out, left, right) => routines.product(out.byteOffset, left.byteOffset, right.byteOffset, count(out)),
+    varianceSteps: ({ variances, drifts, deviations, integrals, normals, noises, constants, quantiles }) =>
+      routines.varianceSteps(
+        variances.byteOffset,
+        drifts.byteOffset,
+        deviations.byteOffset,
+        integrals.byteOffset,
+        normals.byteOffset,
+        noises.byteOffset,
+        constants.byteOffset,
+        quantiles.byteOffset,
+        count(normals),
+      ),
   };
 }

@@ -1,4 +1,4 @@
 declare module "jstat" {
-  const jStat: { studentt: { inv(probability: number, degreesOfFreedom: number): number } };
+  const jStat: { gammaln(x: number): number; studentt: { inv(probability: number, degreesOfFreedom: number): number } };
   export default jStat;
 }

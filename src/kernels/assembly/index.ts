@@ -5,3 +5,4 @@ export { random, sobol } from "./points";
 export { exponentials, logarithms } from "./exponential";
 export { inverseNormal, normalCdf } from "./normal";
 export { addOuter, bridge, highest, multiply, product } from "./linear";
+export { varianceSteps } from "./variance";
