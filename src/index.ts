@@ -17,6 +17,8 @@ export type { IntegralTerms } from "./integrals/integral";
 export type { Curve, TermStructure } from "./market/curve";
 export type { Fixings } from "./market/fixings";
 export { parYield, zeroCurve, type Compounding, type Quote, type QuotedCurve } from "./market/par";
+export type { Surface } from "./market/surface";
+export type { Heston } from "./models/heston/parameters";
 export { survivorDrift, survivors, type Survivors, type SurvivorTerms } from "./models/lognormal/survivors";
 export type { AsianTerms } from "./options/asian";
 export type { BarrierTerms } from "./options/barrier";

@@ -3,7 +3,7 @@ import type { Engine } from "../../src/engine/engine";
 import { InputError } from "../../src/errors";
 import type { EstimateOptions } from "../../src/estimate/estimate";
 import type { Method } from "../../src/estimate/method";
-import { methodOptions } from "../method-options";
+import { methodOptions, MODEL_NOTE } from "../method-options";
 import { toRange, type Cell } from "../reading/cells";
 import type { Fields, ValuesOf } from "../reading/fields/kinds";
 import type { LoadedSettings } from "../settings";
@@ -71,7 +71,7 @@ export function declare<Arguments extends Fields, Options extends Fields = Recor
         const value = args[index];
         return { name, field, range: value === null || value === undefined ? undefined : toRange(value, name) };
       });
-      const named = readOptions(items, optionNames);
+      const named = readOptions(items, methodNames.length > 0 ? [...optionNames, MODEL_NOTE] : optionNames);
       const own = Object.entries(options).map(([name, field]) => ({ name, field, range: named.get(name) }));
       const grid = readGrid([...given, ...own]) as Grid<Values<Arguments, Options>>;
       const asked = methodNames.filter((name) => named.has(name));

@@ -5,13 +5,13 @@ import { checkMarket } from "../models/table";
 import { checkCalendar, type Calendar } from "./calendar";
 import { checkCrediting } from "./crediting";
 import { annuityEffort, tablesKey } from "./effort";
-import { formulaOf, creditLawsOf } from "./formula";
+import { errorOf, formulaOf } from "./formula";
 import { checkHistory } from "./history";
 import { annuityMoves } from "./moves";
 import { checkPayments } from "./payments";
 import { isCertain } from "./period";
 import { remainingContract } from "./remaining-contract";
-import { annuityApproaches } from "./simulation";
+import { annuitySimulation } from "./simulation";
 import { COMPOUNDINGS, DESIGNS, MEASURES, type AnnuityTerms } from "./terms";
 
 /** Per 1 of premium. More is an amount of money. */
@@ -49,11 +49,16 @@ export const annuity: Product<AnnuityTerms> = {
   value(terms) {
     const { premium = 1 } = terms;
     const remaining = remainingContract(terms);
-    const creditLaws = creditLawsOf(remaining);
-    const formula = creditLaws && formulaOf(remaining, creditLaws);
+    const formula = formulaOf(terms, remaining);
+    const isExact = formula?.puts.length === 0;
+    let known: number | undefined;
+    const error = (): number => (known ??= formula?.isApproximate ? premium * errorOf(terms, formula) : 0);
     return {
-      exact: formula?.puts.length === 0 ? premium * formula.value : undefined,
-      approaches: formula && remaining.periods.every(isCertain) ? [] : annuityApproaches(terms, remaining, formula),
+      exact: isExact ? premium * formula.value : undefined,
+      error: isExact && formula.isApproximate ? error : undefined,
+      ...(formula && remaining.periods.every(isCertain)
+        ? { approaches: [] }
+        : annuitySimulation(terms, remaining, formula, error)),
     };
   },
 };

@@ -1,4 +1,5 @@
 // What a period may credit, without simulation.
+import type { ReturnLaw } from "../models/claims/period";
 import { credit, ON_THE_EDGE, shapeOf, type Crediting } from "./crediting";
 import { isCertain, returnRange, type Period } from "./period";
 
@@ -6,6 +7,7 @@ export interface CreditLaw {
   readonly mean: number;
   /** The mean of max(credit, least). */
   meanAtLeast(least: number): number;
+  readonly isApproximate?: boolean;
 }
 
 /** Undefined for a period that has to be simulated. */
@@ -15,8 +17,11 @@ export function creditLawOf(period: Period, crediting: Crediting): CreditLaw | u
     return { mean, meanAtLeast: (least) => Math.max(mean, least) };
   }
   const law = period.law?.returnLaw(period);
-  if (!law) return undefined;
-  const { call } = law;
+  return law && creditLawUnder(law, crediting);
+}
+
+export function creditLawUnder(law: ReturnLaw, crediting: Crediting): CreditLaw {
+  const { call, isApproximate } = law;
   const { ramps, jumps } = shapeOf(crediting);
   const calls = ramps.map(({ from, to }) => [call(from), to === Infinity ? 0 : call(to)]);
   const chances = jumps.map(({ at }) => (at <= ON_THE_EDGE - 1 ? 1 : law.chanceOfAtLeast(at)));
@@ -35,5 +40,5 @@ export function creditLawOf(period: Period, crediting: Crediting): CreditLaw | u
     }
     return total;
   }
-  return { mean: meanAtLeast(-Infinity), meanAtLeast };
+  return { mean: meanAtLeast(-Infinity), meanAtLeast, isApproximate };
 }

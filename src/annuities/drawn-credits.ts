@@ -92,7 +92,13 @@ function integrandOf(remaining: RemainingContract, premium: number, formula: For
   };
 }
 
-export function drawnCredits(remaining: RemainingContract, premium: number, formula: Formula): Approach {
+/** @param error that of the formula's value */
+export function drawnCredits(
+  remaining: RemainingContract,
+  premium: number,
+  formula: Formula,
+  error: () => number,
+): Approach {
   const { periods } = remaining;
   let bias: number | undefined;
   /** A table adds a sixth of its spacing squared to a credit's variance, and a put gains half that times a density. */
@@ -108,7 +114,7 @@ export function drawnCredits(remaining: RemainingContract, premium: number, form
     dimension: Math.max(1, periods.length - 1),
     cost: 15 * (periods.length + formula.puts.length),
     regularity: "kinked",
-    bias: () => (bias ??= tableBias()),
+    bias: () => (bias ??= tableBias() + error()),
     build: () => integrandOf(remaining, premium, formula),
   };
 }

@@ -3,8 +3,11 @@ import { unlessRefused } from "../errors";
 import type { Greek } from "../estimate/greeks/greeks";
 import { withDifferences } from "../estimate/product";
 import type { TermStructure } from "../market/curve";
+import { isFlat } from "../market/market";
+import { hasSkew, modelEffort } from "../models/table";
 import { checkCalendar } from "./calendar";
-import { MOST_TABLES } from "./formula";
+import { MOST_LINKED_FIXINGS, MOST_TABLES } from "./formula";
+import { styleOf } from "./period";
 import type { WorkingTerms } from "./terms";
 
 /** To tabulate a period's law over one more fixing, to draw credits from such a law, and to lay out a fixing or a year. */
@@ -29,13 +32,19 @@ export function annuityEffort(terms: WorkingTerms, greeks: readonly Greek[]): nu
   const calendar = unlessRefused(() => checkCalendar(terms));
   if (!calendar) return 0;
   const { periods, credited, fixings, years } = calendar;
-  const isSteady = [terms.rate, terms.dividend, terms.vol].every((input) => typeof input === "number");
-  const laws = isSteady ? 1 : periods - credited;
+  const laws = isFlat(terms) ? 1 : periods - credited;
   const isTabulated = fixings > 1 && laws * (fixings - 1) <= MOST_TABLES;
   const tables = isTabulated ? Math.min(laws, kindsOfPeriod(terms, years)) * (fixings - 1) : 0;
   const drawn = isTabulated && periods - credited > 1 && mayBind(terms, years) ? laws : 0;
   // A move of the index changes no table. Later tables of a long period have more terms.
   const moving = greeks.filter((greek) => greek !== "delta" && greek !== "gamma").length;
+  if (hasSkew(terms.vol)) {
+    const dates = (periods - credited) * fixings;
+    const work = dates > MOST_LINKED_FIXINGS ? "prices" : styleOf(terms.design);
+    const drawing = mayBind(terms, years) ? DRAWING_WORK * (periods - credited) : 0;
+    // A quadrature's Greeks take half the moved contracts, and its error takes a rough one.
+    return (modelEffort(terms.vol, work, dates) + drawing) * (2 + 4 * moving + (greeks.length - moving) * 2);
+  }
   return (
     withDifferences(DATE_WORK * (years + laws * fixings) + DRAWING_WORK * drawn, greeks.length) +
     withDifferences(TABLE_WORK * (1 + fixings / 150) * tables, moving)

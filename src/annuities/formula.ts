@@ -1,21 +1,36 @@
 // As much of a contract's value as needs no simulation. Independent periods multiply, so that is all of it but for
 // guarantees that depend on several credits together.
-import { creditLawOf, type CreditLaw } from "./credit-law";
+import { sum, tabulate } from "../math/arrays";
+import type { LinkedPeriods } from "../models/claims/period";
+import { modelOf } from "../models/table";
+import { creditLawOf, creditLawUnder, type CreditLaw } from "./credit-law";
 import { creditRange } from "./crediting";
 import type { Payment } from "./payments";
 import { returnRange, type Period } from "./period";
-import { accountsAfter, type RemainingContract } from "./remaining-contract";
+import { accountsAfter, remainingContract, type RemainingContract } from "./remaining-contract";
+import type { WorkingTerms } from "./terms";
 
 /** Over all the periods that differ. With more, making their tables would take longer than a task should. */
 export const MOST_TABLES = 400;
 
-export interface Formula {
-  readonly creditLaws: readonly CreditLaw[];
+/** Likewise where periods depend on each other, and every fixing takes a step of one recursion. */
+export const MOST_LINKED_FIXINGS = 1900;
+
+export interface PartialValue {
   /** The value, but for the puts. */
   readonly value: number;
   /** Each adds weight·E(least − account)⁺. */
   readonly puts: readonly Payment[];
+  /** Whether it rests on a quadrature. */
+  readonly isApproximate: boolean;
 }
+
+/** Where the periods are independent, their laws give the puts too. */
+export interface Formula extends PartialValue {
+  readonly creditLaws: readonly CreditLaw[];
+}
+
+export const hasLaws = (formula: PartialValue | undefined): formula is Formula => !!formula && "creditLaws" in formula;
 
 function forEachDistinct<Result>(periods: readonly Period[], work: (period: Period) => Result): Result[] {
   let last: Result;
@@ -23,7 +38,7 @@ function forEachDistinct<Result>(periods: readonly Period[], work: (period: Peri
 }
 
 /** Undefined when some period has to be simulated. */
-export function creditLawsOf({ periods, crediting }: RemainingContract): CreditLaw[] | undefined {
+function creditLawsOf({ periods, crediting }: RemainingContract): CreditLaw[] | undefined {
   const tables = [...new Set(periods)].reduce((total, { dates }) => total + dates.count - 1, 0);
   if (tables > MOST_TABLES) return undefined;
   const creditLaws = forEachDistinct(periods, (period) => creditLawOf(period, crediting));
@@ -36,7 +51,12 @@ export function meanBenefit(creditLaw: CreditLaw, isSimple: boolean, without: nu
   return without > 0 ? without * (1 + creditLaw.meanAtLeast(least / without - 1)) : Math.max(0, least);
 }
 
-export function formulaOf(remaining: RemainingContract, creditLaws: readonly CreditLaw[]): Formula {
+/** @param onAccount takes a payment that is worth its weight times the mean account, and gives as much of that as it knows */
+function settled(
+  remaining: RemainingContract,
+  firstLaw: () => CreditLaw,
+  onAccount: (payment: Payment) => number,
+): Pick<PartialValue, "value" | "puts"> {
   const { periods, crediting, payments, account, isSimple } = remaining;
   const ranges = forEachDistinct(periods, (period) => creditRange(crediting, ...returnRange(period)));
   const [lowest, highest] = [0, 1].map((end) =>
@@ -45,21 +65,65 @@ export function formulaOf(remaining: RemainingContract, creditLaws: readonly Cre
       ranges.map((range) => range[end]),
     ),
   );
-  const means = accountsAfter(
-    remaining,
-    creditLaws.map(({ mean }) => mean),
-  );
   const puts: Payment[] = [];
   let value = remaining.offset;
   for (const payment of payments) {
     const { credits, weight, least } = payment;
-    if (least <= lowest[credits] + 1e-14) value += weight * means[credits];
+    if (least <= lowest[credits] + 1e-14) value += onAccount(payment);
     else if (least >= highest[credits]) value += weight * least;
-    else if (credits === 1) value += weight * meanBenefit(creditLaws[0], isSimple, account, least);
+    else if (credits === 1) value += weight * meanBenefit(firstLaw(), isSimple, account, least);
     else {
-      value += weight * means[credits];
+      value += onAccount(payment);
       puts.push(payment);
     }
   }
-  return { creditLaws, value, puts };
+  return { value, puts };
+}
+
+/** Each period's own law gives the mean account if they are independent, or if their credits only add up. */
+function byOwnLaws(remaining: RemainingContract, creditLaws: readonly CreditLaw[]): PartialValue {
+  const means = accountsAfter(
+    remaining,
+    creditLaws.map(({ mean }) => mean),
+  );
+  const { value, puts } = settled(
+    remaining,
+    () => creditLaws[0],
+    ({ weight, credits }) => weight * means[credits],
+  );
+  return { value, puts, isApproximate: creditLaws.some(({ isApproximate }) => isApproximate) };
+}
+
+function byLinkedLaws(remaining: RemainingContract, linked: LinkedPeriods): PartialValue | undefined {
+  const { periods, crediting, account, isSimple } = remaining;
+  const lawOf = (period: Period): CreditLaw => creditLawUnder(linked.returnLaw(period), crediting);
+  if (sum(periods.map(({ dates }) => dates.count)) > MOST_LINKED_FIXINGS) return undefined;
+  if (isSimple || periods.length === 1) return byOwnLaws(remaining, periods.map(lawOf));
+  const weights = tabulate(periods.length + 1, () => 0);
+  const { value, puts } = settled(
+    remaining,
+    () => lawOf(periods[0]),
+    ({ weight, credits }) => {
+      weights[credits] += account * weight;
+      return 0;
+    },
+  );
+  const accounts = linked.meanOfProducts(periods, (law) => 1 + creditLawUnder(law, crediting).mean, weights);
+  return { value: value + accounts, puts, isApproximate: true };
+}
+
+/** Undefined when some period has to be simulated. */
+export function formulaOf(terms: WorkingTerms, remaining: RemainingContract): PartialValue | Formula | undefined {
+  if (!remaining.periods[0].law) {
+    const linked = modelOf(terms.vol).linkedPeriods?.(terms, terms.detail ?? {});
+    return linked && byLinkedLaws(remaining, linked);
+  }
+  const creditLaws = creditLawsOf(remaining);
+  return creditLaws && Object.assign(byOwnLaws(remaining, creditLaws), { creditLaws });
+}
+
+/** How far a quadrature's value may be out, per 1 of premium: its gap from that of a rough one. */
+export function errorOf(terms: WorkingTerms, { value }: PartialValue): number {
+  const rough = { ...terms, detail: { ...terms.detail, isRough: true } };
+  return Math.abs(value - formulaOf(rough, remainingContract(rough))!.value);
 }

@@ -36,7 +36,6 @@ function timesOf(terms: WorkingTerms, calendar: Calendar, { fixings: past }: See
 }
 
 export function annuityMoves(terms: WorkingTerms): Moves<WorkingTerms> {
-  const { rate, vol } = terms;
   const calendar = calendarOf(terms);
   const seen = seenOf(terms, calendar);
   const years = Math.max(0, calendar.years - calendar.elapsed);
@@ -45,7 +44,7 @@ export function annuityMoves(terms: WorkingTerms): Moves<WorkingTerms> {
   return {
     spot: [indexMove(terms, calendar, seen)],
     vol: [volatilityMove(terms, calendar)],
-    rate: [market.rateMove(rate, years, market.stepDeviation(vol, years), (moved) => ({ ...terms, rate: moved }))],
+    rate: [market.underlyingRateMove(terms, years)],
     today: [market.todayMove(dates, later)],
     maturity: [market.maturityMove(dates, (longer) => ({ ...terms, moved: { maturity: longer - years } }))],
   };

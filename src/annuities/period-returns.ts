@@ -3,6 +3,7 @@ import { BLOCK, rows } from "../kernels/kernels";
 import { Workspace } from "../kernels/workspace";
 import { sum, tabulate } from "../math/arrays";
 import type { Construction } from "../models/approach";
+import type { PriceLaw } from "../models/paths";
 import { modelOf, type Underlying } from "../models/table";
 import type { Sample } from "../points/sample";
 import { writeReturns, type Period } from "./period";
@@ -16,6 +17,8 @@ export interface PeriodReturns {
   readonly cost: number;
   /** Of the logarithm of the index's growth over all the periods. */
   readonly deviation: number;
+  readonly stepBias?: PriceLaw["stepBias"];
+  readonly model?: string;
   build(workspace: Workspace, construction: Construction): DrawReturns;
 }
 
@@ -36,10 +39,11 @@ function writerOf(
   workspace: Workspace,
   period: Period,
   construction: Construction,
+  dimension: number,
 ): (sample: Sample, coordinates: readonly number[], returns: Float64Array) => void {
   const law = period.law!.prices(period.level);
   const paths = law.paths(workspace, construction, law.forwards);
-  const own = workspace.scratch("a period's normals", law.dimension);
+  const own = workspace.scratch("a period's normals", dimension);
   const part = { normals: () => own } as Sample;
   return (sample, coordinates, returns) => {
     const normals = sample.normals();
@@ -51,14 +55,31 @@ function writerOf(
 
 /** Each period has paths of its own. */
 export function independentReturns(periods: readonly Period[]): PeriodReturns {
+  const stepped = periods.flatMap(({ law }) => (law!.hasDearPaths ? law!.prices(1) : []));
+  const models = [...new Set(periods.flatMap(({ law }) => law!.model ?? []))];
   return {
+    model: models.join(", then ") || undefined,
+    stepBias:
+      stepped.length === 0
+        ? undefined
+        : {
+            price: sum(stepped.map((law) => law.stepBias!.price)),
+            chance: Math.max(...stepped.map((law) => law.stepBias!.chance)),
+          },
     dimension: sum(periods.map(({ law }) => law!.dimension)),
     cost: sum(periods.map((period) => period.law!.cost + readingCost(period))),
-    deviation: Math.sqrt(sum(periods.map(({ law }) => law!.variance))),
+    deviation: Math.max(
+      Math.sqrt(sum(periods.map(({ law }) => law!.variance))),
+      ...stepped.map(({ deviation }) => deviation),
+    ),
     build(workspace, construction) {
-      const coordinates = coordinatesOf(periods);
+      // A contract's moved copies take its own steps, and so its own coordinates.
+      const coordinates = workspace.once(`coordinates of ${periods.length} periods`, () => coordinatesOf(periods));
       const writers = new Map(
-        [...new Set(periods)].map((period) => [period, writerOf(workspace, period, construction)]),
+        [...new Set(periods)].map((period) => [
+          period,
+          writerOf(workspace, period, construction, coordinates[periods.indexOf(period)].length),
+        ]),
       );
       return (sample, period, returns) => writers.get(periods[period])!(sample, coordinates[period], returns);
     },
@@ -75,6 +96,8 @@ export function dependentReturns(periods: readonly Period[], market: Omit<Underl
     dimension: law.dimension,
     cost: law.cost + sum(periods.map(readingCost)),
     deviation: law.deviation,
+    stepBias: law.stepBias,
+    model: law.model,
     build(workspace, construction) {
       const paths = law.paths(workspace, construction, law.forwards);
       const levels = workspace.scratch("a period's levels", times.length);

@@ -1,13 +1,12 @@
 // The crediting periods still to end.
 import { sum } from "../math/arrays";
-import type { PeriodDates, PeriodLaw, PeriodReturn } from "../models/claims/period";
+import type { DatedReturn, PeriodLaw, Style } from "../models/claims/period";
 import { modelOf } from "../models/table";
 import { timeToFixing, type Calendar } from "./calendar";
 import type { Seen } from "./history";
-import type { AnnuityTerms } from "./terms";
+import type { Design, WorkingTerms } from "./terms";
 
-export interface Period extends PeriodReturn {
-  readonly dates: PeriodDates;
+export interface Period extends DatedReturn {
   /** Absent under a model whose periods depend on each other. */
   readonly law?: PeriodLaw;
 }
@@ -18,13 +17,17 @@ export interface Clock {
   readonly stretch: number;
 }
 
-export function periodsOf(terms: AnnuityTerms, calendar: Calendar, seen: Seen, clock: Clock): Period[] {
+export function styleOf(design: Design): Style {
+  return design === "high-water" ? "highest" : design === "monthly-sum" ? "capped-sum" : "average";
+}
+
+export function periodsOf(terms: WorkingTerms, calendar: Calendar, seen: Seen, clock: Clock): Period[] {
   const { design, cap = "none" } = terms;
   const { fixings, period } = calendar;
-  const style = design === "high-water" ? "highest" : design === "monthly-sum" ? "capped-sum" : "average";
+  const style = styleOf(design);
   const monthlyCap = style === "capped-sum" && cap !== "none" ? cap : Infinity;
   const gap = calendar.gap * clock.stretch;
-  const independent = modelOf(terms.vol).periods?.(terms);
+  const independent = modelOf(terms.vol).periods?.(terms, terms.detail ?? {});
 
   function make(from: number, lead: number, past: readonly number[], index: number): Period {
     const dates = { from, lead, gap, count: fixings - past.length };

@@ -1,14 +1,15 @@
 // Simulating the account, a period at a time.
 import { BLOCK } from "../kernels/kernels";
 import type { Workspace } from "../kernels/workspace";
-import { BRIDGE_FIRST, type Approach, type Construction } from "../models/approach";
+import { sum } from "../math/arrays";
+import { BRIDGE_FIRST, type Approach, type Construction, type Valuation } from "../models/approach";
 import type { Style } from "../models/claims/period";
 import type { Integrand, Sample } from "../points/sample";
-import { credit, creditRange } from "./crediting";
+import { credit, creditRange, shapeOf } from "./crediting";
 import { drawnCredits } from "./drawn-credits";
-import { meanBenefit, type Formula } from "./formula";
+import { hasLaws, meanBenefit, type Formula, type PartialValue } from "./formula";
 import { returnRange } from "./period";
-import { dependentReturns, independentReturns, type DrawReturns } from "./period-returns";
+import { dependentReturns, independentReturns, type DrawReturns, type PeriodReturns } from "./period-returns";
 import type { RemainingContract } from "./remaining-contract";
 import type { WorkingTerms } from "./terms";
 
@@ -31,12 +32,12 @@ function integrandOf(
   drawReturns: DrawReturns,
   remaining: RemainingContract,
   premium: number,
-  formula: Formula | undefined,
+  formula: PartialValue | undefined,
   { smoothing, control }: Way,
 ): Integrand {
   const { crediting, isSimple } = remaining;
   const payments = control ? formula!.puts : remaining.payments;
-  const first = smoothing ? formula!.creditLaws[0] : undefined;
+  const first = smoothing ? (formula as Formula).creditLaws[0] : undefined;
   const [accounts, returns] = ["accounts", "returns"].map((name) => workspace.scratch(name, 1));
 
   function addCredit(sample: Sample, period: number): void {
@@ -66,16 +67,27 @@ function integrandOf(
   };
 }
 
-/** Best first. Smoothing and the control both rest on the formula. */
-export function annuityApproaches(
+/**
+ * The approaches, best first. Smoothing and the control both rest on the formula.
+ * @param error that of the formula's value
+ */
+export function annuitySimulation(
   terms: WorkingTerms,
   remaining: RemainingContract,
-  formula: Formula | undefined,
-): Approach[] {
+  formula: PartialValue | undefined,
+  error: () => number,
+): Pick<Valuation, "approaches" | "model"> {
   const { premium = 1 } = terms;
   const { crediting, periods } = remaining;
   const [{ style, fixings, law }] = periods;
   const whole = law ? independentReturns(periods) : dependentReturns(periods, terms);
+
+  /** A credit moves with its ramps' slopes, and with the chances of its jumps. */
+  function stepBias({ stepBias: bias }: PeriodReturns): number | undefined {
+    if (!bias) return undefined;
+    const jumps = sum(shapeOf(crediting).jumps.map(({ before, after }) => after - before));
+    return remaining.account * (crediting.participation * bias.price + jumps * periods.length * bias.chance);
+  }
 
   function approach(way: Way): Approach {
     const drawn = way.smoothing ? independentReturns(periods.slice(1)) : whole;
@@ -89,19 +101,22 @@ export function annuityApproaches(
       cost: drawn.cost + paying * payments.length + 5,
       regularity: crediting.isTrigger || crediting.isDual ? "jumps" : "kinked",
       skew: isBounded ? 0 : whole.deviation,
+      stepBias: stepBias(drawn),
+      bias: way.control || way.smoothing ? error : undefined,
       build: (workspace, construction) =>
         integrandOf(workspace, drawn.build(workspace, construction), remaining, premium, formula, way),
     };
   }
 
+  const { model } = whole;
   const plain = approach({ smoothing: false, control: false });
-  if (!formula) return [plain];
-  const [controlled, smoothed, both] = [
-    { smoothing: false, control: true },
-    { smoothing: true, control: false },
-    { smoothing: true, control: true },
-  ].map(approach);
-  const best = fixings > 1 ? drawnCredits(remaining, premium, formula) : both;
+  if (!formula) return { approaches: [plain], model };
+  const controlled = approach({ smoothing: false, control: true });
   // Someone who simulates in spite of a formula wants to see the paths do the work.
-  return formula.puts.length === 0 ? [plain, smoothed, controlled, best] : [best, controlled, plain, smoothed];
+  const isExact = formula.puts.length === 0;
+  if (!hasLaws(formula)) return { approaches: isExact ? [plain, controlled] : [controlled, plain], model };
+  const [smoothed, both] = [false, true].map((control) => approach({ smoothing: true, control }));
+  const isDrawn = fixings > 1 || periods.at(-1)!.law!.hasDearPaths;
+  const best = isDrawn ? drawnCredits(remaining, premium, formula, error) : both;
+  return { approaches: isExact ? [plain, smoothed, controlled, best] : [best, controlled, plain, smoothed], model };
 }

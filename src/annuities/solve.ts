@@ -145,14 +145,19 @@ async function planSearches(engine: Solver, goals: readonly AnnuityGoal[], optio
  */
 export async function solveAnnuities(
   engine: Solver,
-  goals: readonly AnnuityGoal[],
+  given: readonly AnnuityGoal[],
   options: Options = {},
 ): Promise<(number | Error)[]> {
   const { signal } = options;
   const answers: (number | Error)[] = [];
   const rough: { at: number; value: number }[] = [];
   const roughly = { ...options, method: { ...options.method, points: ROUGH_POINTS, tolerance: "auto" as const } };
-  goals.forEach(checkGoal);
+  given.forEach(checkGoal);
+  const fitted = await engine.withFits(
+    given.map(({ terms }) => terms),
+    signal,
+  );
+  const goals = given.map((goal, at) => ({ ...goal, terms: fitted[at] }));
   const areSimulated = await planSearches(engine, goals, options);
   for (const [at, goal] of goals.entries()) {
     const isRough = areSimulated[at];

@@ -1,5 +1,6 @@
 // An equity-indexed annuity as plain data. docs/annuity-guide.md explains each term.
 import type { Curve } from "../market/curve";
+import type { Detail } from "../models/claims/period";
 import type { Volatility } from "../models/table";
 
 export const DESIGNS = [
@@ -72,6 +73,7 @@ export interface WorkingTerms extends AnnuityTerms {
   readonly moved?: { readonly index?: number; readonly today?: number; readonly maturity?: number };
   /** For projections: the value is then the mean account after that many more credits, not discounted. */
   readonly accountAfter?: number;
+  readonly detail?: Detail;
 }
 
 export type AnnuityContract = { readonly product: "annuity" } & WorkingTerms;

@@ -16,6 +16,7 @@ import type { ScenarioSet } from "../scenarios/set";
 import type { TreeContract } from "../trees/tree-value";
 import { inlineSpawn } from "./inline-worker";
 import { productOf, type Contract } from "./products";
+import { surfaceFits } from "./surface-fits";
 import type { tasks } from "./tasks";
 
 export interface EngineOptions {
@@ -70,7 +71,9 @@ export function createEngine({ workers, spawn, patience = 60_000 }: EngineOption
   const engine: Engine = {
     ...runner,
     price: async (contract, options) => (await engine.priceAll([contract], options))[0],
-    priceAll: (contracts, options = {}) => estimateAll(engine, productOf, contracts, options),
+    priceAll: async (contracts, options = {}) =>
+      estimateAll(engine, productOf, await engine.withFits(contracts, options.signal), options),
+    withFits: surfaceFits(runner),
     points: (count, dimensions, options = {}) => generatePoints(runner, count, dimensions, options),
     discrepancy: (points, options = {}) => discrepancy(runner, points, options),
     tValue: (points, base, options = {}) => tValue(runner, points, base, options),

@@ -2,6 +2,7 @@ import { blockTasks } from "../annuities/block/block";
 import { pointTasks } from "../estimate/generate-points";
 import { estimateTasks } from "../estimate/tasks";
 import type { Kernels } from "../kernels/kernels";
+import { surfaceTasks } from "../models/surface/fit";
 import { latticeTasks } from "../points/lattices/search";
 import { discrepancyTasks } from "../points/measures/discrepancy";
 import { tValueTasks } from "../points/measures/t-value";
@@ -16,6 +17,7 @@ export const tasks = {
   describe: (_: undefined, kernels: Kernels) => ({ kernels: kernels.kind }),
   ...estimateTasks(productOf),
   ...blockTasks,
+  ...surfaceTasks,
   ...highLowTasks,
   ...pointTasks,
   ...latticeTasks,

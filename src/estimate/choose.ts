@@ -51,11 +51,14 @@ export function chooseApproach(
   const faulty = impossible.length > 0 ? impossible : given;
   const settings = faulty.map((option) => `${option}=${preferences[option]}`).join(" with ");
   if (fitting.length === 0) throw new MethodError(faulty, `${settings} cannot serve this contract. Use auto.`);
-  const skew = show(Number(fitting[0].skew!.toPrecision(3)));
+  const skew = fitting[0].skew!;
+  const cause =
+    skew === Infinity
+      ? "Under this model the payoff has no finite variance, and"
+      : `This payoff's logarithm has a deviation of ${show(Number(skew.toPrecision(3)))} (for a plain call, vol × √years). Above ${MOST_SKEW},`;
   throw new MethodError(
     [...faulty, "sequence", "points"],
-    `This payoff's logarithm has a deviation of ${skew} (for a plain call, vol × √years). Above ${MOST_SKEW}, much of its ` +
-      `value lies in paths too rare to simulate, so no error bar would be honest. Check vol and years` +
+    `${cause} much of its value lies in paths too rare to simulate, so no error bar would be honest. Check vol and years` +
       (settings ? `, or leave out ${settings}.` : "."),
   );
 }

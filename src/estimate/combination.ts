@@ -29,8 +29,10 @@ export function combination(
 }
 
 /** The valuation of a contract that pays `amount` more, in present value, whatever happens. */
-export function plusConstant({ exact, approaches }: Valuation, amount: number): Valuation {
+export function plusConstant({ exact, approaches, error, model }: Valuation, amount: number): Valuation {
   return {
+    error,
+    model,
     exact: exact === undefined ? undefined : (exact as number) + amount,
     approaches: approaches.map((approach) => ({
       ...approach,

@@ -77,7 +77,9 @@ export function judge({ plan, sums, points }: Round, approach: Approach): Judgem
     const tail = isWeighted(job.periodization) ? 0 : tailAllowance(summaries[output], points);
     const rare = rareAllowance(plan, summaries[output], points, payment);
     const floor =
-      1e-13 * Math.abs(value) + 2e-16 * payment + (approach.bias?.(overall, output, points * replicates) ?? 0);
+      1e-13 * Math.abs(value) +
+      (2e-16 + (approach.stepBias ?? 0)) * payment +
+      (approach.bias?.(overall, output, points * replicates) ?? 0);
     // Partial scrambling has a bias as large as one replicate's own error, and more replicates do not reduce it.
     const isBiased = job.source.randomization === "partial" && !job.netlets;
     const spread = standardError(columns[output]) * (isBiased ? Math.sqrt(replicates) : 1);

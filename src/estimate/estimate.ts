@@ -7,9 +7,10 @@ import type { Statistic } from "./error-bars";
 import { GREEKS, type Greek } from "./greeks/greeks";
 import { checkMethod, type Method } from "./method";
 import { Allowance } from "./overrun";
-import { methodUsed } from "./plan";
+import { methodUsed, type ExactPlan, type Labels } from "./plan";
 import { planHere, planOnWorker, type PlannedCell } from "./planned-cell";
 import type { AnyContract, FindProduct } from "./product";
+import { QUADRATURE } from "./quadrature";
 import { runRounds } from "./rounds";
 import { Simulation } from "./simulation";
 import type { EstimateTasks } from "./tasks";
@@ -39,6 +40,8 @@ export interface Estimate extends Statistic {
   converged: boolean;
   /** Options that give the same digits again. */
   method: Partial<Method>;
+  /** Under a surface or a Heston model, the model that gave the value. */
+  model?: string;
 }
 
 /** What code below the engine needs of it, to price contracts of its own. */
@@ -46,18 +49,23 @@ export interface Pricer<Contract> {
   price(contract: Contract, options?: EstimateOptions): Promise<Estimate>;
   /** Prices contracts on shared points, so that differences between them are smooth. */
   priceAll(contracts: readonly Contract[], options?: EstimateOptions): Promise<Estimate[]>;
+  /** The same terms, with each volatility surface fitted. Pricing does this itself; a task run directly needs it. */
+  withFits<Terms extends object>(terms: readonly Terms[], signal?: AbortSignal): Promise<readonly Terms[]>;
 }
 
 type Outcome = Omit<Estimate, "greeks">;
 
-function exactEstimate(values: readonly number[]): Outcome {
-  const outputs = values.map((value) => ({ value, standardError: 0, halfWidth: 0 }));
+function exactEstimate({ exact, errors, converged = true }: ExactPlan): Outcome {
+  const outputs = exact.map((value, output) => {
+    const standardError = errors?.[output] ?? 0;
+    return { value, standardError, halfWidth: QUADRATURE.interval * standardError };
+  });
   return {
     ...outputs[0],
     outputs,
     points: 0,
     replicates: 0,
-    converged: true,
+    converged,
     method: { sequence: "auto", points: "auto" },
   };
 }
@@ -90,10 +98,10 @@ function checkFinite(estimate: Outcome): Outcome {
   throw tooLarge();
 }
 
-function withGreeks(outcome: Outcome, labels: readonly Greek[]): Estimate {
+function withGreeks(outcome: Outcome, { labels, model }: Labels): Estimate {
   const greeks: Estimate["greeks"] = {};
   labels.forEach((greek, index) => (greeks[greek] ??= []).push(outcome.outputs[index + 1]));
-  return { ...outcome, greeks };
+  return model ? { ...outcome, greeks, model } : { ...outcome, greeks };
 }
 
 /** Values contracts on shared points, so that differences between them are smooth. */
@@ -128,9 +136,6 @@ export async function estimateAll(
   );
   await runRounds(runner, [...simulations.values()], allowance.left, signal);
   return cells.map((cell) =>
-    withGreeks(
-      checkFinite("exact" in cell ? exactEstimate(cell.exact) : simulatedEstimate(simulations.get(cell)!)),
-      cell.labels,
-    ),
+    withGreeks(checkFinite("exact" in cell ? exactEstimate(cell) : simulatedEstimate(simulations.get(cell)!)), cell),
   );
 }

@@ -1,7 +1,7 @@
-import type { Approach, Valuation } from "../models/approach";
+import type { Approach } from "../models/approach";
 import { chooseApproach } from "./choose";
 import { sensitivitiesOf, type Greek, type Sensitivity } from "./greeks/greeks";
-import { valueWithGreeks } from "./greeks/valuation";
+import { valueWithGreeks, type MeasuredValuation } from "./greeks/valuation";
 import type { Job } from "./job";
 import type { AnyContract, Product } from "./product";
 
@@ -11,7 +11,7 @@ export interface Measure {
   readonly contract: AnyContract;
   readonly greeks: readonly Greek[];
   readonly sensitivities: readonly Sensitivity<AnyContract>[];
-  readonly valuation: Valuation;
+  readonly valuation: MeasuredValuation;
 }
 
 export function measure(product: Product<AnyContract>, contract: AnyContract, greeks: readonly Greek[]): Measure {

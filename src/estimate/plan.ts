@@ -1,5 +1,5 @@
 // From a contract and a method to a formula's value or a job.
-import { MethodError, show } from "../errors";
+import { MethodError, show, UnavailableError } from "../errors";
 import { BLOCK } from "../kernels/kernels";
 import type { Approach } from "../models/approach";
 import { checkCapacity, pointCost, suitableCount, type PointSource } from "../points/source";
@@ -9,11 +9,15 @@ import { chooseApproach, choosePeriodization, chooseSource, withFallback } from 
 import type { Greek } from "./greeks/greeks";
 import type { Job } from "./job";
 import type { Measure } from "./measure";
-import type { Method } from "./method";
+import { DEFAULT_TOLERANCE, type Method } from "./method";
 import { paymentOf, type AnyContract } from "./product";
+import { QUADRATURE } from "./quadrature";
 
 export interface ExactPlan {
   readonly exact: readonly number[];
+  /** Of a quadrature: each output's standard error, and whether the price's interval is within the tolerance. */
+  readonly errors?: readonly number[];
+  readonly converged?: boolean;
 }
 
 /** It is plain data, so that a worker can make it. */
@@ -53,13 +57,31 @@ export function pointsRead({ job, replicates }: SimulationPlan, points: number):
   return job.netlets ? points * replicates : points;
 }
 
+function quadraturePlan(
+  exact: readonly number[],
+  errors: readonly number[],
+  scale: number,
+  { tolerance }: Method,
+): ExactPlan {
+  const converged = QUADRATURE.interval * errors[0] <= (tolerance === "auto" ? DEFAULT_TOLERANCE : tolerance) * scale;
+  if (converged || tolerance === "auto") return { exact, errors, converged };
+  throw new UnavailableError(
+    `tolerance=${tolerance} cannot be met under this model. The best estimate is ${show(exact[0])}, with standard ` +
+      `error ${errors[0].toPrecision(2)}. Loosen the tolerance, or leave it out.`,
+  );
+}
+
 function plan(
   { product, contract, greeks, sensitivities, valuation }: Measure,
   method: Method,
 ): ExactPlan | SimulationPlan {
   const { exact, approaches } = valuation;
   const mustSimulate = method.sequence !== "auto" || method.points !== "auto";
-  if (exact !== undefined && (approaches.length === 0 || !mustSimulate)) return { exact: [exact].flat() };
+  if (exact !== undefined && (approaches.length === 0 || !mustSimulate)) {
+    return valuation.errors
+      ? quadraturePlan([exact].flat(), valuation.errors, product.scale(contract), method)
+      : { exact: [exact].flat() };
+  }
 
   const { approach, construction } = chooseApproach(approaches, method);
   const smooth = approach.regularity === "smooth";
@@ -149,13 +171,18 @@ export interface PlanRequest {
   readonly defaults: Partial<Method>;
 }
 
-/** A plan, and the Greek that each output after the price is. */
-export type LabelledPlan = (ExactPlan | SimulationPlan) & { readonly labels: readonly Greek[] };
+/** The Greek that each output after the price is, and the model's name unless it is lognormal. */
+export interface Labels {
+  readonly labels: readonly Greek[];
+  readonly model?: string;
+}
+
+export type LabelledPlan = (ExactPlan | SimulationPlan) & Labels;
 
 export function planOf(
   measured: Measure,
   { method, defaults }: Pick<PlanRequest, "method" | "defaults">,
 ): LabelledPlan {
   const planned = withFallback(method, defaults, (chosen) => plan(measured, chosen));
-  return { ...planned, labels: measured.sensitivities.map(({ greek }) => greek) };
+  return { ...planned, labels: measured.sensitivities.map(({ greek }) => greek), model: measured.valuation.model };
 }

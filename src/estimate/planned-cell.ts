@@ -1,9 +1,8 @@
 // Plans one contract, on this thread if that is quick and otherwise on a worker.
 import type { Runner, TaskOptions } from "../runtime/runner";
 import { judge } from "./error-bars";
-import type { Greek } from "./greeks/greeks";
 import { approachOf, measure } from "./measure";
-import { planOf, type ExactPlan, type PlanRequest, type SimulationPlan } from "./plan";
+import { planOf, type ExactPlan, type Labels, type PlanRequest, type SimulationPlan } from "./plan";
 import type { AnyContract, Product } from "./product";
 import type { Judge } from "./simulation";
 import type { EstimateTasks } from "./tasks";
@@ -15,7 +14,7 @@ interface SimulatedCell {
   readonly judge: Judge;
 }
 
-export type PlannedCell = (ExactPlan | SimulatedCell) & { readonly labels: readonly Greek[] };
+export type PlannedCell = (ExactPlan | SimulatedCell) & Labels;
 
 export async function planHere(product: Product<AnyContract>, request: PlanRequest): Promise<PlannedCell> {
   product.check(request.contract);
@@ -23,7 +22,7 @@ export async function planHere(product: Product<AnyContract>, request: PlanReque
   const plan = planOf(measured, request);
   if ("exact" in plan) return plan;
   const approach = approachOf(measured, plan.job);
-  return { plan, labels: plan.labels, setup: 0, judge: (round) => judge(round, approach) };
+  return { plan, labels: plan.labels, model: plan.model, setup: 0, judge: (round) => judge(round, approach) };
 }
 
 export async function planOnWorker(
@@ -34,5 +33,5 @@ export async function planOnWorker(
 ): Promise<PlannedCell> {
   const plan = await runner.run("plan", request, options);
   if ("exact" in plan) return plan;
-  return { plan, labels: plan.labels, setup, judge: (round) => runner.run("judge", round, options) };
+  return { plan, labels: plan.labels, model: plan.model, setup, judge: (round) => runner.run("judge", round, options) };
 }

@@ -20,6 +20,6 @@ export function forwardPrice({ spot, rate, dividend }: Forwards, time: number): 
 }
 
 /** Whether no curve has a tenor, so that periods of one length are all alike. */
-export function isFlat({ rate, dividend, vol }: Omit<Market, "spot">): boolean {
+export function isFlat({ rate, dividend, vol }: Omit<Market<unknown>, "spot">): boolean {
   return typeof rate === "number" && typeof dividend === "number" && typeof vol === "number";
 }

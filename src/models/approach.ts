@@ -32,6 +32,8 @@ export interface Approach {
   readonly outputs?: number;
   /** An error in one output that replicates cannot show, given the rows' means over all points. It joins the error bar. */
   bias?(means: readonly number[], output: number, points: number): number;
+  /** For paths made in time steps: how far those may move the value, as a share of a typical payment. */
+  readonly stepBias?: number;
   /** Why the first output's error bar cannot be trusted, where the replicates' extremes show that it cannot. */
   doubt?(replicates: readonly Extremes[], points: number): string | undefined;
   /** Whether an output involves nothing random, though others do. */
@@ -44,6 +46,10 @@ export interface Approach {
 export interface Valuation {
   /** The value by formula, where there is one. A contract with several outputs has a list. */
   readonly exact?: number | readonly number[];
+  /** For a formula that is a quadrature, and not exact to rounding: how far out it may be. */
+  error?(): number;
+  /** Names the model, unless it is lognormal. */
+  readonly model?: string;
   /** Best first: `auto` takes the first that fits the method asked for. Empty when nothing is random. */
   readonly approaches: readonly Approach[];
 }

@@ -7,7 +7,7 @@ import type { Approach, Valuation } from "./approach";
 import type { BarrierOption } from "./claims/barrier";
 import type { ClippedSum } from "./claims/clipped-sum";
 import type { AssetOption, AverageOption, ExtremeOption, Pays, StepDigital, Vanilla } from "./claims/options";
-import type { IndependentPeriods } from "./claims/period";
+import type { Detail, IndependentPeriods, LinkedPeriods, Style } from "./claims/period";
 import type { PathOption, PriceLaw } from "./paths";
 
 /** One derivative, as a weighted sum of the same option's values under moved laws. */
@@ -55,6 +55,9 @@ export interface AssetLaw extends PriceLaw {
   reachInRatios(): number[];
 }
 
+/** What a contract reads: prices, their extreme, the returns between dates, or crediting periods of some style. */
+export type Work = "prices" | "extreme" | "returns" | Style;
+
 /** The law of one underlying, as one form of `vol` gives it. */
 export interface Model<Vol> {
   /** Throws an InputError unless that `vol` can be used. */
@@ -63,7 +66,9 @@ export interface Model<Vol> {
   on(market: Forwards, times: readonly number[]): DatedLaw;
   continuous?(market: Forwards, years: number): ContinuousLaw;
   /** Offered only where the returns of separate periods are independent. */
-  periods?(carry: Carry): IndependentPeriods;
+  periods?(carry: Carry, detail: Detail): IndependentPeriods;
+  /** Or where they are not. */
+  linkedPeriods?(carry: Carry, detail: Detail): LinkedPeriods;
 
   /** Implied volatilities near the money. They scale the steps of Greeks, and never enter a price. */
   readonly atTheMoney: Curve;
@@ -71,6 +76,8 @@ export interface Model<Vol> {
   shift(years: number): { apply(amount: number): Vol; width: number; least: number };
   /** The `vol` seen that many years from now, for theta. */
   later(time: number): Vol;
+  /** The `vol` after rates have moved by that much, for rho, where it depends on the forwards. */
+  afterRateMove?(amount: number): Vol;
 }
 
 export function continuousLaw(model: Model<unknown>, market: Forwards, years: number): ContinuousLaw {

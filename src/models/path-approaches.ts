@@ -12,10 +12,12 @@ import { weightedPrices } from "./payoffs";
 export interface Control {
   readonly payoff: Payoff;
   mean(): number;
+  /** Whether it counts by its regression slope, and not in full. */
+  readonly isRegressed?: boolean;
 }
 
 /** What a model may know of a payoff, beyond its paths. */
-interface Knowledge {
+export interface Knowledge {
   /** Of the logarithm of what it pays on, where that is less than the prices' own. */
   readonly deviation?: number;
   /** Without one, `control=on` regresses on the weighted prices, and `auto` uses no control. */
@@ -23,7 +25,7 @@ interface Knowledge {
 }
 
 /** The least-squares slope of one integrand on another, over pseudo-random points that no estimate uses. */
-function pilotSlope(
+export function pilotSlope(
   workspace: Workspace,
   dimension: number,
   evaluate: (sample: Sample, values: Float64Array, controls: Float64Array) => void,
@@ -59,14 +61,20 @@ function integrandOf(
     };
   }
 
-  const control = own ?? { payoff: weightedPrices(weights), mean: () => dot(weights, law.forwards) };
+  const control: Control = own ?? {
+    payoff: weightedPrices(weights),
+    mean: () => dot(weights, law.forwards),
+    isRegressed: true,
+  };
   const payControl = control.payoff(workspace);
   const evaluateBoth = (sample: Sample, values: Float64Array, controls: Float64Array): void => {
     paths.draw(sample);
     pay(paths, values);
     payControl(paths, controls);
   };
-  const slope = own ? 1 : workspace.once("slope", () => pilotSlope(workspace, law.dimension, evaluateBoth));
+  const slope = control.isRegressed
+    ? workspace.once("slope", () => pilotSlope(workspace, law.dimension, evaluateBoth))
+    : 1;
   const controls = workspace.scratch("controls", 1);
   return {
     known: [slope * control.mean()],
@@ -87,6 +95,7 @@ export function pathApproaches(law: PriceLaw, option: PathOption, knowledge: Kno
     dimension: law.dimension,
     cost: cost + (control ? law.forwards.length + 5 : 0),
     regularity: option.regularity,
+    stepBias: law.stepBias?.[option.regularity === "jumps" ? "chance" : "price"],
     // The default control is unbounded even where the payoff is not.
     skew: control && !own ? law.deviation : option.isBounded ? 0 : deviation,
     build: (workspace, construction) => integrandOf(workspace, law, option, construction, control, own),
@@ -96,5 +105,5 @@ export function pathApproaches(law: PriceLaw, option: PathOption, knowledge: Kno
 
 /** A payoff's valuation under a model that offers nothing for it but paths. */
 export function onPathsAlone(law: PriceLaw, option: PathOption): Valuation {
-  return { approaches: pathApproaches(law, option) };
+  return { approaches: pathApproaches(law, option), model: law.model };
 }

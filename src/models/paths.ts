@@ -18,9 +18,15 @@ export interface PriceLaw {
   readonly forwards: readonly number[];
   /** The largest standard deviation of any log price. It is 0 when nothing is random. */
   readonly deviation: number;
+  /** Its like for a power of the last price, where heavy tails make that more than the power times `deviation`. */
+  deviationOfPower?(power: number): number;
   /** The coordinates that a path takes, and its nominal nanoseconds. */
   readonly dimension: number;
   readonly cost: number;
+  /** For paths made in time steps: how far those may move a price, over the spot, and how far a chance. */
+  readonly stepBias?: { readonly price: number; readonly chance: number };
+  /** Names the model, unless it is lognormal. */
+  readonly model?: string;
   /** @param gradient how much each log price matters to the payoff, for the orthogonal construction */
   paths(workspace: Workspace, construction: Construction, gradient: readonly number[]): Paths;
 }

@@ -82,7 +82,7 @@ export const barrier: Product<BarrierTerms> = {
     checkNotNegative("rebate", terms.rebate ?? 0);
   },
   scale: ({ spot }) => spot,
-  effort: (terms, greeks) => effortOnDates(terms, greeks, 2000, 100_000),
+  effort: (terms, greeks) => effortOnDates(terms, greeks, { fixed: 100_000 }),
   value(terms) {
     if (!hasTouched(terms)) return valueUntouched(terms);
     if (terms.knock === "in") return european.value(terms);

@@ -54,7 +54,7 @@ export const cliquet: Product<CliquetTerms> = {
     checkWord("compounding", terms.compounding ?? "simple", COMPOUNDINGS);
   },
   scale: () => 1,
-  effort: (terms, greeks) => effortOnDates(terms, greeks, 3000),
+  effort: (terms, greeks) => effortOnDates(terms, greeks, { perDate: 3000, work: "returns" }),
   value(terms) {
     const law = modelOf(terms.vol).on({ ...terms, spot: 1 }, fixingTimes(terms.fixings, terms.years));
     const option: ClippedSum = {

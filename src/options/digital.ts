@@ -103,7 +103,11 @@ export const digital: Product<DigitalTerms> = {
   scale: ({ spot }) => spot,
   payment: ({ spot, pays }) => (pays === "asset" ? spot : 1),
   effort: (terms, greeks) =>
-    effortOnDates(terms, greeks, terms.trigger === "step" ? 6500 : isAveraged(terms) ? 4000 : 100),
+    effortOnDates(
+      terms,
+      greeks,
+      terms.trigger === "step" ? { perDate: 6500, work: "returns" } : { perDate: isAveraged(terms) ? 4000 : 100 },
+    ),
   value: (terms) => (terms.trigger === "step" ? valueOnSteps(terms) : valueOnAverage(asAverage(terms))),
   moves: (terms) => marketMoves(terms.trigger === "step" ? terms : asAverage(terms)),
 };

@@ -4,7 +4,8 @@ import { withDifferences } from "../estimate/product";
 import type { TermStructure } from "../market/curve";
 import { MOST_FIXINGS, type Monitoring } from "../market/fixings";
 import { sum } from "../math/arrays";
-import type { Underlying } from "../models/table";
+import type { Work } from "../models/model";
+import { modelEffort, type Underlying } from "../models/table";
 
 type Sized = Omit<Underlying, "spot"> & { readonly fixings?: Monitoring };
 
@@ -20,7 +21,17 @@ export function dateCount(terms: Sized): number {
   return count > 0 && count <= MOST_FIXINGS ? count : 1;
 }
 
-/** @param fixed what one valuation takes beside its dates */
-export function effortOnDates(terms: Sized, greeks: readonly Greek[], perDate = 2000, fixed = 3000): number {
-  return withDifferences(fixed + perDate * dateCount(terms) + 100 * tenorCount(terms), greeks.length);
+/** Nominal nanoseconds for each date and beside them, under the lognormal model, and what other models have to do. */
+interface Rates {
+  readonly perDate?: number;
+  readonly fixed?: number;
+  readonly work?: Work;
+}
+
+export function effortOnDates(terms: Sized, greeks: readonly Greek[], rates: Rates = {}): number {
+  const { perDate = 2000, fixed = 3000, work = "prices" } = rates;
+  const dates = dateCount(terms);
+  const own =
+    terms.fixings === "continuous" ? modelEffort(terms.vol, "prices", 256) : modelEffort(terms.vol, work, dates);
+  return withDifferences(fixed + perDate * dates + 100 * tenorCount(terms) + own, greeks.length);
 }

@@ -61,7 +61,8 @@ export const lookback: Product<LookbackTerms> = {
     checkNotNegative("pastExtreme", terms.pastExtreme ?? 0);
   },
   scale: ({ spot }) => spot,
-  effort: (terms, greeks) => effortOnDates(terms, greeks, 2000, terms.fixings === "continuous" ? 30_000 : 3000),
+  effort: (terms, greeks) =>
+    effortOnDates(terms, greeks, { fixed: terms.fixings === "continuous" ? 30_000 : 3000, work: "extreme" }),
   value(terms) {
     const isFloating = terms.strikeType === "floating";
     const side = signOf(terms.type) * (isFloating ? -1 : 1);

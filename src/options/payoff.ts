@@ -59,7 +59,7 @@ export const payoff: Product<PayoffTerms> = {
   },
   // The formula is read again for each moved contract, and tried once on a block of far paths without the SIMD kernels.
   effort: (terms, greeks) =>
-    effortOnDates(terms, greeks, 2000, 5000 * String(terms.formula).length) + 40_000 * dateCount(terms),
+    effortOnDates(terms, greeks, { fixed: 5000 * String(terms.formula).length }) + 40_000 * dateCount(terms),
   value(terms) {
     const formula = formulaOf(terms);
     const times = readsFixings(formula) ? fixingTimes(terms.fixings, terms.years) : [];
@@ -70,10 +70,11 @@ export const payoff: Product<PayoffTerms> = {
     const { deviation } = law;
     // Returns are each a function of one step, and prices mostly of the path's broad shape.
     const best: Construction = formula.uses.has("R") ? "incremental" : "orthogonal";
+    const pays = formulaPayoff(formula, terms, times.length);
     const approaches = pathApproaches(law, {
       weights: law.forwards.map(() => 1),
       constructions: [best, ...CONSTRUCTIONS.filter((construction) => construction !== best)],
-      payoff: formulaPayoff(formula, terms, times.length),
+      payoff: pays,
       cost: formula.cost + 2 * times.length,
       regularity: formula.jumps ? "jumps" : "kinked",
       isBounded: false,
@@ -81,7 +82,7 @@ export const payoff: Product<PayoffTerms> = {
     const isCertain = deviation === 0 || !(readsFixings(formula) || formula.uses.has("ST"));
     if (isCertain) return { exact: straightPaths(approaches[0])[0], approaches: [] };
     let tails: Tails | undefined;
-    const farOut = (): Tails => (tails ??= tailsOf(approaches[0], deviation));
+    const farOut = (): Tails => (tails ??= tailsOf(approaches[0], law, pays));
     // Room for three paths, as in the rule of three, in a region that no path has reached.
     const unseenJump = formula.jumps ? 1.5 * formula.magnitude : 0;
     const withTails = (approach: Approach): Approach => ({
@@ -91,7 +92,7 @@ export const payoff: Product<PayoffTerms> = {
       },
       bias: (_means, _output, points) => unseenJump / points + farOut().unseen(points),
     });
-    return { approaches: approaches.map(withTails) };
+    return { approaches: approaches.map(withTails), model: law.model };
   },
   moves: (terms) => marketMoves(readsFixings(formulaOf(terms)) ? terms : { ...terms, fixings: 1 }),
 };

@@ -6,7 +6,7 @@ import type { Market } from "../market/market";
 import { OPTION_TYPES, type OptionType } from "../market/option-kinds";
 import type { AssetOption } from "../models/claims/options";
 import type { AssetLaw } from "../models/model";
-import { checkUnderlying, pairLaw } from "../models/table";
+import { checkNoSkew, checkUnderlying, pairLaw } from "../models/table";
 import { assetMoves } from "./asset-moves";
 import { reachesOfSum, valueSum } from "./asset-sum";
 import { vanillaOf } from "./european";
@@ -47,7 +47,10 @@ function stated(terms: SpreadTerms): [AssetLaw, AssetOption] {
 export const spread: Product<SpreadTerms> = {
   check(terms) {
     checkWord("type", terms.type, OPTION_TYPES);
-    markets(terms).forEach((market, asset) => checkUnderlying(market, String(asset + 1)));
+    markets(terms).forEach((market, asset) => {
+      checkNoSkew(`vol${asset + 1}`, market.vol, "a spread");
+      checkUnderlying(market, String(asset + 1));
+    });
     checkAmount("strike", terms.strike);
     checkBetween("correlation", terms.correlation, -1, 1);
     checkYears("years", terms.years);

@@ -9,6 +9,7 @@ import { AVERAGES, OPTION_TYPES, signOf, type OptionType } from "../market/optio
 import { sum } from "../math/arrays";
 import type { Approach } from "../models/approach";
 import { BINOMIAL_TREES, binomialSteps, type BinomialTree } from "../models/equity/binomial-tree";
+import { checkNoSkew } from "../models/table";
 import type { Integrand } from "../points/sample";
 import { treeApproach } from "./tree-approach";
 
@@ -29,6 +30,7 @@ function check(terms: TreeAsianTerms): void {
   checkPositive("spot", terms.spot);
   checkNotNegative("strike", terms.strike);
   checkRateCurve("rate", terms.rate);
+  checkNoSkew("vol", terms.vol, "a tree");
   checkVolatilityCurve("vol", terms.vol);
   checkYears("years", terms.years);
   checkWhole("steps", terms.steps, 1, MOST_STEPS);

@@ -47,7 +47,8 @@ async function plannedWork(
   { method = {}, defaults = {}, signal }: EstimateOptions,
 ): Promise<number> {
   checkMethod(method);
-  const planned = await engine.run("plan", { contract, greeks: [], method, defaults }, { signal });
+  const [fitted] = await engine.withFits([contract], signal);
+  const planned = await engine.run("plan", { contract: fitted, greeks: [], method, defaults }, { signal });
   return "exact" in planned ? 0 : workOf(planned, planned.job.source.count);
 }
 

@@ -43,7 +43,7 @@ async function simulated(
 /** An outcome for each policy, in order. None depends on the other policies, or on the number of workers. */
 export async function valueAnnuities(
   engine: BlockEngine,
-  policies: readonly AnnuityTerms[],
+  given: readonly AnnuityTerms[],
   options: BlockOptions = {},
 ): Promise<PolicyOutcome[]> {
   const { method = {}, defaults = {}, signal } = options;
@@ -52,8 +52,11 @@ export async function valueAnnuities(
   const { sequence = "auto", points = "auto", tolerance = "auto" } = { ...defaults, ...method };
   const settings = {
     tolerance: tolerance === "auto" ? DEFAULT_TOLERANCE : tolerance,
+    isAsked: tolerance !== "auto",
     mustSimulate: sequence !== "auto" || points !== "auto",
   };
+
+  const policies = await engine.withFits(given, signal);
 
   async function valueBatch(first: number): Promise<PolicyOutcome[]> {
     const outcomes: PolicyOutcome[] = [];

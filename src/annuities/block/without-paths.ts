@@ -1,20 +1,21 @@
 // A block's policies as a worker values them. Those with the same design and dates share their periods' tables.
 import { InputError } from "../../errors";
+import { QUADRATURE } from "../../estimate/quadrature";
 import { sum } from "../../math/arrays";
-import { checkMarket } from "../../models/table";
+import { checkMarket, hasSkew } from "../../models/table";
 import { checkPolicy } from "../annuity";
-import { formulaOf, creditLawsOf, type Formula } from "../formula";
+import { errorOf, formulaOf, hasLaws, type PartialValue } from "../formula";
 import { seenOf } from "../history";
 import { indexMove, volatilityMove } from "../moves";
 import { isCertain } from "../period";
 import { remainingContract, type RemainingContract } from "../remaining-contract";
-import type { AnnuityTerms } from "../terms";
+import type { AnnuityTerms, WorkingTerms } from "../terms";
 import { putsOnLattice } from "./lattice";
 
 export interface PolicyValue {
   price: number;
   contract: number;
-  /** Of both. 0 by formula, the estimated error of a lattice, and undefined for points that were not randomized. */
+  /** Of both. 0 by formula, the estimated error of a lattice or a quadrature, and undefined for points that were not randomized. */
   standardError: number | undefined;
   /** Of the price. */
   delta: number;
@@ -32,6 +33,8 @@ export interface PolicyBatch {
   readonly policies: readonly AnnuityTerms[];
   /** Per 1 of premium. */
   readonly tolerance: number;
+  /** Whether the user set it. */
+  readonly isAsked: boolean;
   readonly mustSimulate: boolean;
 }
 
@@ -42,18 +45,14 @@ const [FEWEST_HALVINGS, MOST_HALVINGS] = [3, 8];
 /** Milliseconds after which a task hands back what it has. That decides where a batch is cut, and never a digit. */
 const TASK_TIME = 12;
 
-function formulaFor(remaining: RemainingContract): Formula | undefined {
-  const creditLaws = creditLawsOf(remaining);
-  return creditLaws && formulaOf(remaining, creditLaws);
-}
-
 /** Halves the lattice's spacing until two agree, and extrapolates (Richardson). `halvings` is that of the coarser. */
 function refined(
   remaining: RemainingContract,
-  formula: Formula,
+  formula: PartialValue,
   tolerance: number,
 ): { value: number; error: number; halvings: number } | undefined {
   if (formula.puts.length === 0) return { value: formula.value, error: 0, halvings: FEWEST_HALVINGS };
+  if (!hasLaws(formula)) return undefined;
   let coarse = putsOnLattice(remaining, formula, FEWEST_HALVINGS);
   for (let halvings = FEWEST_HALVINGS; halvings < MOST_HALVINGS && coarse !== undefined; halvings++) {
     const fine = putsOnLattice(remaining, formula, halvings + 1);
@@ -67,31 +66,42 @@ function refined(
   return undefined;
 }
 
-function valuePolicy(terms: AnnuityTerms, { tolerance, mustSimulate }: PolicyBatch): PolicyValue | Unvalued {
+function valuePolicy(terms: WorkingTerms, { tolerance, isAsked, mustSimulate }: PolicyBatch): PolicyValue | Unvalued {
   const { premium = 1 } = terms;
   const calendar = checkPolicy(terms);
   const seen = seenOf(terms, calendar);
   const remaining = remainingContract(terms, calendar, seen);
   const uncredited = premium * remaining.uncredited;
   // With nothing random in this period the index may stand on a jump, which the engine's Greeks know how to refuse.
-  const formula = mustSimulate || isCertain(remaining.periods[0]) ? undefined : formulaFor(remaining);
+  const formula = mustSimulate || isCertain(remaining.periods[0]) ? undefined : formulaOf(terms, remaining);
   const found = formula && refined(remaining, formula, tolerance);
   if (!found) return { uncredited };
+  const quadrature = formula.isApproximate ? errorOf(terms, formula) + QUADRATURE.leastError : 0;
+  if (!(quadrature <= (isAsked ? tolerance / QUADRATURE.interval : QUADRATURE.mostError))) return { uncredited };
 
   const valueAt = (moved: AnnuityTerms): number => {
     const own = remainingContract(moved, calendar, seen);
-    const each = formulaFor(own);
-    return each ? each.value + (putsOnLattice(own, each, found.halvings) ?? NaN) : NaN;
+    const each = formulaOf(moved, own);
+    if (each?.puts.length === 0) return each.value;
+    return hasLaws(each) ? each.value + (putsOnLattice(own, each, found.halvings) ?? NaN) : NaN;
   };
   const [delta, vega] = [indexMove(terms, calendar, seen), volatilityMove(terms, calendar)].map((move) => {
-    const step = STEP * move.width;
+    const step = (formula.isApproximate ? QUADRATURE.step : STEP) * move.width;
     if (-step < (move.least ?? -Infinity)) return NaN;
     return (premium * (valueAt(move.apply(step)) - valueAt(move.apply(-step)))) / (2 * step);
   });
   const price = premium * found.value;
   if (!Number.isFinite(price + delta + vega)) return { uncredited };
-  return { price, contract: price + uncredited, standardError: premium * found.error, delta, vega };
+  return {
+    price,
+    contract: price + uncredited,
+    standardError: premium * Math.hypot(found.error, quadrature),
+    delta,
+    vega,
+  };
 }
+
+const isPlain = ({ measure, vol }: AnnuityTerms): boolean => measure !== "contract" && !hasSkew(vol);
 
 /** The outcomes of the first few policies, and at least one. Each depends on that policy alone. */
 export function valueWithoutPaths(batch: PolicyBatch): (PolicyOutcome | Unvalued)[] {
@@ -104,7 +114,9 @@ export function valueWithoutPaths(batch: PolicyBatch): (PolicyOutcome | Unvalued
         checkMarket(terms);
         checked = terms;
       }
-      outcomes.push(valuePolicy(terms.measure === "contract" ? { ...terms, measure: "price" } : terms, batch));
+      outcomes.push(
+        valuePolicy(isPlain(terms) ? terms : { ...terms, measure: "price", detail: { isShared: true } }, batch),
+      );
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       outcomes.push({ error: error.message });

@@ -2,6 +2,7 @@
 import { UnavailableError } from "../../errors";
 import type { Derivative } from "../../models/model";
 import { paymentOf, type Product } from "../product";
+import { QUADRATURE } from "../quadrature";
 import type { Sensitivity } from "./greeks";
 import { stencilFor } from "./stencil";
 
@@ -39,6 +40,27 @@ export function derivativeByFormula<Terms>(
     `${greek} has no finite value here: with no time or volatility left, the contract stands right at a strike or ` +
       `barrier. Move the spot a little, or ask for another output.`,
   );
+}
+
+/** Likewise, for a formula that is a quadrature. That is dear, so each takes the crude stencil, and they share their moves. */
+export function derivativesByQuadrature<Terms>(
+  product: Product<Terms>,
+  price: number,
+  sensitivities: readonly Sensitivity<Terms>[],
+): (number | undefined)[] {
+  const known = new Map<unknown, Map<number, number>>();
+  return sensitivities.map(({ order, move }) => {
+    if (!move) return 0;
+    const values = known.get(move) ?? new Map([[0, price]]);
+    known.set(move, values);
+    let total = 0;
+    for (const { amount, weight, gap } of stencilFor(move, order, QUADRATURE.step)) {
+      if (weight === gap) continue;
+      if (!values.has(amount)) values.set(amount, Number(product.value(move.apply(amount)).exact));
+      total += (weight - gap) * values.get(amount)!;
+    }
+    return Number.isFinite(total) ? total : undefined;
+  });
 }
 
 /** Sensitivities as a model takes them, to give Greeks directly. `stated` gives the law and the option of some terms. */

@@ -41,9 +41,23 @@ export function rateMove<Terms>(
   rate: Curve,
   years: number,
   deviation: number,
-  withRate: (rate: Curve) => Terms,
+  withRate: (rate: Curve, amount: number) => Terms,
 ): Move<Terms> {
-  return { apply: (amount) => withRate(inParallel(rate, amount)), width: Math.min(1, deviation / years), typical: 1 };
+  return {
+    apply: (amount) => withRate(inParallel(rate, amount), amount),
+    width: Math.min(1, deviation / years),
+    typical: 1,
+  };
+}
+
+/** Of a contract on one underlying. A surface stays at its strikes, so its fit moves with the forwards. */
+export function underlyingRateMove<Terms extends Omit<Underlying, "spot">>(terms: Terms, years: number): Move<Terms> {
+  const { rate, vol } = terms;
+  return rateMove(rate, years, stepDeviation(vol, years), (moved, amount) => ({
+    ...terms,
+    rate: moved,
+    vol: modelOf(vol).afterRateMove?.(amount) ?? vol,
+  }));
 }
 
 /** A contract's dates, and what they meet as they move. */
@@ -112,7 +126,7 @@ type Dated = Underlying & { readonly years: number; readonly fixings?: Monitorin
  * @param levels spots at which the value has a kink
  */
 export function marketMoves<Terms extends Dated>(terms: Terms, levels: readonly number[] = []): Moves<Terms> {
-  const { spot, rate, vol, years, fixings } = terms;
+  const { spot, vol, years, fixings } = terms;
   const isDated = fixings !== undefined && fixings !== "continuous";
   const times = isDated ? fixingTimes(fixings, years) : [];
   const timeline = timelineOf([terms], years, times);
@@ -138,7 +152,7 @@ export function marketMoves<Terms extends Dated>(terms: Terms, levels: readonly 
   return {
     spot: [spotMove(spot, spotDeviation, (moved) => changed({ spot: moved }), levels)],
     vol: [volatilityMove(vol, years, (moved) => changed({ vol: moved }))],
-    rate: [rateMove(rate, years, stepDeviation(vol, years), (moved) => changed({ rate: moved }))],
+    rate: [underlyingRateMove(terms, years)],
     today: [todayMove(timeline, later)],
     maturity: [maturityMove(timeline, stretched)],
   };

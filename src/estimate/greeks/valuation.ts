@@ -1,7 +1,8 @@
 import type { Approach, Valuation } from "../../models/approach";
-import type { Product } from "../product";
+import { paymentOf, type Product } from "../product";
+import { QUADRATURE } from "../quadrature";
 import { differenced } from "./by-differences";
-import { derivativeByFormula, SMOOTH_STEP } from "./by-formula";
+import { derivativeByFormula, derivativesByQuadrature, SMOOTH_STEP } from "./by-formula";
 import type { Sensitivity } from "./greeks";
 import { stencilFor } from "./stencil";
 
@@ -19,22 +20,43 @@ function approachesNearby<Terms>(
   return [];
 }
 
+/** A valuation whose outputs each have an error, where its formula is a quadrature. */
+export interface MeasuredValuation extends Valuation {
+  readonly errors?: readonly number[];
+}
+
 /** A contract's valuation with an output for each derivative after its price. */
 export function valueWithGreeks<Terms>(
   product: Product<Terms>,
   terms: Terms,
   sensitivities: readonly Sensitivity<Terms>[],
-): Valuation {
-  const base = product.value(terms);
-  if (sensitivities.length === 0) return base;
+): MeasuredValuation {
+  const whole = product.value(terms);
+  const error = whole.error && whole.error() + QUADRATURE.leastError * paymentOf(product, terms);
+  // A simulation does better than a quadrature that has gone wrong.
+  const isSound = error === undefined || error <= QUADRATURE.mostError * paymentOf(product, terms);
+  const base = isSound ? whole : { approaches: whole.approaches, model: whole.model };
+  const isQuadrature = isSound && error !== undefined;
+  if (sensitivities.length === 0) return isQuadrature ? { ...base, errors: [error] } : base;
+
   const { exact: price } = base;
   const derivatives =
-    typeof price === "number" ? sensitivities.map((each) => derivativeByFormula(product, terms, each)) : [undefined];
+    typeof price !== "number"
+      ? [undefined]
+      : isQuadrature
+        ? derivativesByQuadrature(product, price, sensitivities)
+        : sensitivities.map((each) => derivativeByFormula(product, terms, each));
+  const errorOf = ({ move, order }: Sensitivity<Terms>, at: number): number =>
+    move
+      ? (QUADRATURE.derivativeError * error!) / move.width ** order + QUADRATURE.truncation * Math.abs(derivatives[at]!)
+      : 0;
   const exact = derivatives.includes(undefined) ? undefined : ([price, ...derivatives] as number[]);
   const models = base.approaches.length > 0 || exact ? base.approaches : approachesNearby(product, sensitivities);
   const pathwise = price === undefined ? product.pathwise?.(terms, sensitivities) : undefined;
   return {
     exact,
+    errors: isQuadrature ? [error, ...sensitivities.map(errorOf)] : undefined,
+    model: base.model,
     approaches: models.map((model) => pathwise?.(model) ?? differenced(product, base, model, sensitivities)),
   };
 }

@@ -32,14 +32,27 @@ export interface ReturnLaw {
   call(strike: number): number;
   /** P(X ≥ strike), for a period with one fixing. */
   chanceOfAtLeast(strike: number): number;
+  /** Whether it is a quadrature, whose error the gap to a rough one measures. */
+  readonly isApproximate?: boolean;
+}
+
+/** How closely a model should work out its periods. */
+export interface Detail {
+  readonly isRough?: boolean;
+  /** For one policy of many: laws may be interpolated over the day on which they start, so that policies share them. */
+  readonly isShared?: boolean;
 }
 
 export interface PeriodLaw {
-  /** Of the logarithm of the whole period's growth. It is 0 when nothing is random. */
+  /** About that of the logarithm of the whole period's growth. It is 0 when nothing is random. */
   readonly variance: number;
   /** As in `prices`, but known without making them. */
   readonly dimension: number;
   readonly cost: number;
+  /** Whether its credit is better drawn from `returnLaw` than from paths, even with one fixing. */
+  readonly hasDearPaths?: boolean;
+  /** Names the model, unless it is lognormal. */
+  readonly model?: string;
   /** The fixings to come, for an index that starts at `level`. Its paths may read only a sample's normals. */
   prices(level: number): PriceLaw;
   /** Undefined for a return that has to be simulated. */
@@ -50,4 +63,23 @@ export interface IndependentPeriods {
   /** Whether a period's law is the same whenever it starts. */
   readonly isSteady: boolean;
   lawOf(dates: PeriodDates): PeriodLaw;
+}
+
+export interface DatedReturn extends PeriodReturn {
+  readonly dates: PeriodDates;
+}
+
+/** Successive periods that depend on each other. */
+export interface LinkedPeriods {
+  /** The law of one period by itself. */
+  returnLaw(period: DatedReturn): ReturnLaw;
+  /**
+   * Σ weights[k]·E(F₁·…·Fₖ), from k = 0, where each F is a function of its own period's return.
+   * @param factor the mean of F under any law of that return. Like the weights, F is never negative.
+   */
+  meanOfProducts(
+    periods: readonly DatedReturn[],
+    factor: (law: ReturnLaw) => number,
+    weights: readonly number[],
+  ): number;
 }

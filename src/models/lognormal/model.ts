@@ -14,13 +14,13 @@ import { lognormalPeriods } from "./period/law";
 import { pathwiseGreeks } from "./sum/pathwise";
 
 interface LognormalLaw extends DatedLaw {
-  readonly model: DatedLognormal;
+  readonly lognormal: DatedLognormal;
 }
 
 function datedLaw(market: Market, times: readonly number[]): LognormalLaw {
   const model = lognormalAt(market, times);
   return {
-    model,
+    lognormal: model,
     european: (option, onPaths) => valueEuropean(model, option, onPaths),
     average: (option, onPaths) => valueAverage(model, option, onPaths),
     averageGreeks: (option, derivatives) =>
@@ -28,7 +28,8 @@ function datedLaw(market: Market, times: readonly number[]): LognormalLaw {
         arithmeticSum(model, option),
         derivatives.map(({ order, terms }) => ({
           order,
-          terms: () => terms().map(({ weight, law, option }) => ({ weight, moved: arithmeticSum(law.model, option) })),
+          terms: () =>
+            terms().map(({ weight, law, option }) => ({ weight, moved: arithmeticSum(law.lognormal, option) })),
         })),
       ),
     digital: (option, pays, onPaths) => valueDigital(model, option, pays, onPaths),

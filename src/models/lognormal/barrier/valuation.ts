@@ -1,6 +1,7 @@
 import { BLOCK } from "../../../kernels/kernels";
 import type { Valuation } from "../../approach";
-import { barrierOnPaths, barrierPayment, type BarrierOption, type Watch } from "../../claims/barrier";
+import { continuousBarrierApproaches } from "../../between-dates";
+import { barrierPayment, type BarrierOption } from "../../claims/barrier";
 import { logStaysInside } from "../../gaussian/bridge-laws";
 import { clockSteps } from "../../gaussian/brownian";
 import { survivorLaw } from "../../gaussian/survivor-law";
@@ -32,34 +33,15 @@ function untouchedByFormula({ sign, strike, spot, corridor, model }: LognormalBa
   return { untouched: Math.max(0, untouched), survival: chance(mean) };
 }
 
-/** Between dates the path is a Brownian bridge. Each path is weighted by its chance of surviving, or tosses a coin for it. */
-function betweenDates({ spot, corridor, model, watched }: LognormalBarrier, isTossed: boolean): Watch {
-  const [start, variances] = [Math.log(spot), clockSteps(model.gaussian.variances)];
-  return {
-    cost: watched * (Number.isFinite(corridor.upper - corridor.lower) ? 250 : 50),
-    regularity: isTossed ? "jumps" : "kinked",
-    survival(paths, survivals) {
-      const logarithms = paths.logarithms();
-      survivals.fill(1);
-      for (let date = 0, at = 0; date < watched; date++) {
-        for (let lane = 0; lane < BLOCK; lane++, at++) {
-          const before = date > 0 ? logarithms[at - BLOCK] : start;
-          survivals[lane] *= Math.exp(logStaysInside(corridor, before, logarithms[at], variances[date]));
-        }
-      }
-      if (!isTossed) return;
-      const coins = paths.spareUniforms();
-      for (let lane = 0; lane < BLOCK; lane++) survivals[lane] = Number(coins[lane] < survivals[lane]);
-    },
-  };
-}
-
 export function valueContinuousBarrier(model: DatedLognormal, option: BarrierOption): Valuation {
   const barrier = withLaw(model, option, model.times.length);
-  const approaches = [false, true].flatMap((isTossed) => {
-    const law = priceLawOf(model, Number(isTossed));
-    const onPaths = barrierOnPaths(option, law, betweenDates(barrier, isTossed));
-    return pathApproaches(law, onPaths).map((approach) => ({ ...approach, smoothing: !isTossed }));
+  const { spot, corridor, watched } = barrier;
+  const variances = clockSteps(model.gaussian.variances);
+  const approaches = continuousBarrierApproaches(option, (spare) => priceLawOf(model, spare), {
+    spot,
+    cost: watched * (Number.isFinite(corridor.upper - corridor.lower) ? 250 : 50),
+    logSurvival: (_paths, at, before, after) =>
+      logStaysInside(corridor, before, after, variances[Math.floor(at / BLOCK)]),
   });
   if (barrier.watched > 1) return { approaches };
   const { untouched, survival } = untouchedByFormula(barrier);

@@ -2,43 +2,16 @@
 import { BLOCK } from "../../../kernels/kernels";
 import { isFlat } from "../../../market/market";
 import type { Valuation } from "../../approach";
+import { continuousExtreme } from "../../between-dates";
 import { extremeOnPaths, type ExtremeOption } from "../../claims/options";
 import { bridgeExtreme } from "../../gaussian/bridge-laws";
 import { clockSteps } from "../../gaussian/brownian";
 import { pathApproaches } from "../../path-approaches";
-import type { PathOption, Payoff } from "../../paths";
-import { payExcess } from "../../payoffs";
+import type { PathOption } from "../../paths";
 import { black } from "../black";
 import { priceLawOf, type DatedLognormal } from "../paths";
 import { continuousExcess, discreteExcess, MOST_SPITZER_DATES } from "./formulas";
 import { smoothedExtremeApproaches } from "./smoothed";
-
-/** Draws the extreme between each two dates from its exact law. */
-function continuousPayoff(
-  { gaussian, market: { spot } }: DatedLognormal,
-  { side, strike, discount }: ExtremeOption,
-): Payoff {
-  const variances = clockSteps(gaussian.variances);
-  return (workspace) => {
-    const chances = workspace.scratch("log chances", variances.length);
-    return (paths, values) => {
-      const logarithms = paths.logarithms();
-      chances.set(paths.spareUniforms().subarray(0, chances.length));
-      workspace.kernels.log(chances, chances);
-      values.fill(Math.log(spot));
-      for (let date = 0, at = 0; date < variances.length; date++) {
-        const variance = variances[date];
-        for (let lane = 0; lane < BLOCK; lane++, at++) {
-          const start = date > 0 ? logarithms[at - BLOCK] : Math.log(spot);
-          const extreme = bridgeExtreme(side, start, logarithms[at], variance, chances[at]);
-          if (side * extreme > side * values[lane]) values[lane] = extreme;
-        }
-      }
-      workspace.kernels.exp(values, values);
-      payExcess(values, side, strike, discount);
-    };
-  };
-}
 
 /** The growth and the log variance up to the last date. */
 function wholePath({ forwards, gaussian, market }: DatedLognormal): [forward: number, variance: number] {
@@ -48,7 +21,11 @@ function wholePath({ forwards, gaussian, market }: DatedLognormal): [forward: nu
 export function valueContinuousExtreme(model: DatedLognormal, option: ExtremeOption): Valuation {
   const { side, strike, discount } = option;
   const [{ spot }, dates] = [model.market, model.times.length];
-  const onPaths = extremeOnPaths(option, dates, continuousPayoff(model, option), 12);
+  const variances = clockSteps(model.gaussian.variances);
+  const payoff = continuousExtreme(option, spot, dates, (_paths, at, start, end, logChance) =>
+    bridgeExtreme(side, start, end, variances[Math.floor(at / BLOCK)], logChance),
+  );
+  const onPaths = extremeOnPaths(option, dates, payoff, 12);
   return {
     exact: dates === 1 ? discount * (spot * continuousExcess(side, ...wholePath(model), strike / spot)) : undefined,
     approaches: pathApproaches(priceLawOf(model, dates), onPaths),

@@ -82,7 +82,7 @@ export function conditionedSum(
   const coefficients = shares ? workspace.scratch("nodes", loadings.length) : terms;
 
   const bound = Math.min(FARTHEST + 1, Math.max(8.5, Math.abs(centre) + 4)) + widest;
-  const solve = boundarySolver(workspace, { loadings, signs, strike, start: centre, bound, lastStep });
+  const solve = boundarySolver(workspace, { loadings, signs, coefficients, strike, start: centre, bound, lastStep });
   const roots = workspace.scratch("roots", 1);
   return {
     loadings,
@@ -95,7 +95,8 @@ export function conditionedSum(
     draw(sample) {
       fill(sample.laterNormals(), deviations);
       kernels.exp(terms, deviations, offsets);
-      solve(gather(terms, coefficients), roots);
+      gather(terms, coefficients);
+      solve(roots);
     },
   };
 }

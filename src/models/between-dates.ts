@@ -1,0 +1,84 @@
+// Watching a path at every moment, given its dates. The model says what it may do between them.
+import { BLOCK } from "../kernels/kernels";
+import type { Approach } from "./approach";
+import { barrierOnPaths, type BarrierOption, type Watch } from "./claims/barrier";
+import type { ExtremeOption } from "./claims/options";
+import { pathApproaches, type Knowledge } from "./path-approaches";
+import type { Paths, Payoff, PriceLaw } from "./paths";
+import { payExcess } from "./payoffs";
+
+interface Crossings {
+  readonly spot: number;
+  /** Nominal nanoseconds a path. */
+  readonly cost: number;
+  /** The logarithm of the chance of touching no barrier between two log prices. `at` is the later one's place. */
+  logSurvival(paths: Paths, at: number, before: number, after: number): number;
+}
+
+/** Each path is weighted by its chance of surviving, or tosses a coin for it. */
+function betweenDates({ spot, cost, logSurvival }: Crossings, isTossed: boolean): Watch {
+  const start = Math.log(spot);
+  return {
+    cost,
+    regularity: isTossed ? "jumps" : "kinked",
+    survival(paths, survivals) {
+      const logarithms = paths.logarithms();
+      survivals.fill(1);
+      for (let at = 0; at < logarithms.length; at++) {
+        const before = at < BLOCK ? start : logarithms[at - BLOCK];
+        survivals[at % BLOCK] *= Math.exp(logSurvival(paths, at, before, logarithms[at]));
+      }
+      if (!isTossed) return;
+      const coins = paths.spareUniforms();
+      for (let lane = 0; lane < BLOCK; lane++) survivals[lane] = Number(coins[lane] < survivals[lane]);
+    },
+  };
+}
+
+/** @param lawWith the law with that many spare coordinates */
+export function continuousBarrierApproaches(
+  option: BarrierOption,
+  lawWith: (spare: number) => PriceLaw,
+  crossings: Crossings,
+  knowledge?: Knowledge,
+): Approach[] {
+  return [false, true].flatMap((isTossed) => {
+    const law = lawWith(Number(isTossed));
+    const onPaths = barrierOnPaths(option, law, betweenDates(crossings, isTossed));
+    return pathApproaches(law, onPaths, knowledge).map((approach) => ({ ...approach, smoothing: !isTossed }));
+  });
+}
+
+/**
+ * Draws the extreme between each two dates, with a spare coordinate each.
+ * @param extremeBetween the log price that is passed with the chance whose logarithm is given
+ */
+export function continuousExtreme(
+  { side, strike, discount }: ExtremeOption,
+  spot: number,
+  dates: number,
+  extremeBetween: (paths: Paths, at: number, before: number, after: number, logChance: number) => number,
+): Payoff {
+  const start = Math.log(spot);
+  return (workspace) => {
+    const chances = workspace.scratch("log chances", dates);
+    return (paths, values) => {
+      const logarithms = paths.logarithms();
+      chances.set(paths.spareUniforms().subarray(0, chances.length));
+      workspace.kernels.log(chances, chances);
+      values.fill(start);
+      for (let at = 0; at < chances.length; at++) {
+        const extreme = extremeBetween(
+          paths,
+          at,
+          at < BLOCK ? start : logarithms[at - BLOCK],
+          logarithms[at],
+          chances[at],
+        );
+        if (side * extreme > side * values[at % BLOCK]) values[at % BLOCK] = extreme;
+      }
+      workspace.kernels.exp(values, values);
+      payExcess(values, side, strike, discount);
+    };
+  };
+}

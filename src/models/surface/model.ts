@@ -1,0 +1,80 @@
+// Under a surface, a payoff on one date reads the smile. All else takes the Heston model fitted to the surface.
+import { rateLater } from "../../market/curve-shifts";
+import { forwardPrice } from "../../market/market";
+import { smileAfterRateMove, smileInParallel, smileLater } from "../../market/smile/shifts";
+import { atTheMoneyCurve } from "../../market/smile/smile";
+import { clamp } from "../../math/arrays";
+import { hestonAtEveryMoment, hestonOnDates } from "../heston/model";
+import { HESTON_PARAMETERS, HESTON_RANGES, hestonText, type Heston } from "../heston/parameters";
+import { HestonPeriods } from "../heston/period/independent";
+import { lognormal } from "../lognormal/model";
+import type { Model } from "../model";
+import type { FittedSurface } from "./fitted";
+import { smileOnDate, smilePeriod } from "./one-date";
+
+/** A Greek needs only the first derivative of the fit, so the model moves along its tangent. */
+function movedSkew(
+  { skew }: FittedSurface,
+  direction: "perVolatility" | "perRate",
+  amount: number,
+): FittedSurface["skew"] {
+  if (!skew?.[direction]) return skew;
+  const { heston, speeds } = skew[direction];
+  const parameters = HESTON_PARAMETERS.map((name) => [
+    name,
+    clamp(skew.heston[name] + amount * heston[name], ...HESTON_RANGES[name]),
+  ]);
+  return {
+    ...skew,
+    heston: Object.fromEntries(parameters) as Heston,
+    speed: { tenors: skew.speed.tenors, values: skew.speed.values.map((speed, at) => speed + amount * speeds[at]) },
+  };
+}
+
+export function surfaceModel(fitted: FittedSurface): Model<FittedSurface> {
+  const { smile, skew, isBySpot } = fitted;
+  const atTheMoney = atTheMoneyCurve(smile);
+  const level = lognormal(atTheMoney);
+  const name = (): string => `${hestonText(skew!.heston)} on the surface's clock`;
+  return {
+    check: () => undefined,
+    on(market, times) {
+      if (times.length === 1) return smileOnDate(smile, market.spot, forwardPrice(market, times[0]), times[0]);
+      return skew ? hestonOnDates(skew, market, times, name()) : level.on(market, times);
+    },
+    continuous: (market, years) =>
+      skew ? hestonAtEveryMoment(skew, market, years, name()) : level.continuous!(market, years),
+    periods({ rate, dividend }, detail) {
+      const others = skew
+        ? new HestonPeriods({ heston: skew.heston, speed: skew.speed, rate, dividend }, detail)
+        : level.periods!({ rate, dividend }, detail);
+      return {
+        isSteady: false,
+        lawOf: (dates) =>
+          dates.from === 0 && dates.count === 1
+            ? smilePeriod(smile, forwardPrice({ spot: 1, rate, dividend }, dates.lead), dates.lead)
+            : others.lawOf(dates),
+      };
+    },
+    atTheMoney,
+    shift() {
+      // The same step for every contract, so that the policies of a block share their moved models.
+      const { width, least } = level.shift(atTheMoney.tenors.at(-1)!);
+      const apply = (amount: number): FittedSurface => ({
+        isBySpot,
+        smile: smileInParallel(smile, amount),
+        skew: movedSkew(fitted, "perVolatility", amount),
+      });
+      return { apply, width, least };
+    },
+    later: (time) => ({
+      isBySpot,
+      smile: smileLater(smile, time),
+      skew: skew && { ...skew, speed: rateLater(skew.speed, time) as typeof skew.speed },
+    }),
+    afterRateMove: (amount) =>
+      isBySpot
+        ? { isBySpot, smile: smileAfterRateMove(smile, amount), skew: movedSkew(fitted, "perRate", amount) }
+        : fitted,
+  };
+}
