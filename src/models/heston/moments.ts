@@ -6,7 +6,7 @@ import { decayedTime, expectedIntegral } from "./scheme";
 import { StepTransform, transformOfSum } from "./transform";
 
 /** Years after which E S^power is infinite. */
-function explosionTime({ meanReversion, volOfVol, correlation }: Heston, power: number): number {
+export function explosionTime({ meanReversion, volOfVol, correlation }: Heston, power: number): number {
   const beta = meanReversion - correlation * volOfVol * power;
   const source = volOfVol * volOfVol * power * (power - 1);
   if (source <= 0) return Infinity;

@@ -7,7 +7,7 @@ import { addAt, fade, toTransform, toWeights } from "./densities";
 import { betweenRows, type Remainder } from "./remainder";
 
 /** The chance left outside the window, and the error allowed for the frequencies left out. */
-export const NEGLECTED = { fine: { chance: 5e-6, error: 1e-7 }, rough: { chance: 2e-5, error: 3e-7 } };
+const NEGLECTED = { fine: { chance: 5e-6, error: 1e-7 }, rough: { chance: 4e-5, error: 5e-7 } };
 const [FEWEST_FREQUENCIES, MOST_FREQUENCIES] = [40, 512];
 
 /** With fewer, the ripples from fading a transform that has not yet decayed would reach the window's ends. */
@@ -32,7 +32,7 @@ function gridOf({ typical, heston, isRough }: Chain, time: number, drift: number
   const reach = frequencyReach(heston, 1, 0.6 * time, error);
   const frequencies = clamp(
     Math.ceil((reach * length) / (2 * Math.PI)),
-    FEWEST_FREQUENCIES + (isRough ? 0 : 8),
+    FEWEST_FREQUENCIES * (isRough ? 1 : 1.5),
     MOST_FREQUENCIES * (isRough ? 0.5 : 1),
   );
   const at = (real: number): number[] => tabulate(frequencies, (k) => [real, (2 * Math.PI * k) / length]).flat();

@@ -7,14 +7,18 @@ import { symmetricEigen } from "../../../math/eigen";
 import type { Heston } from "../parameters";
 import { decayedTime } from "../scheme";
 
-export const TUNE = { extra: 4, fineness: 1, lowest: 0.075, highest: 4, floor: 0.00075, shape: 16 };
+/** Nodes beyond the number of terms. */
+const SPARE_NODES = 4;
+
+/** The largest shape of the gamma law that the fit is made under. Under a narrower one it would extrapolate. */
+const MOST_SHAPE = 16;
 
 export interface Basis {
   readonly heston: Heston;
   /** The first is 0. */
   readonly rates: Float64Array;
   readonly nodes: Float64Array;
-  /** A time by which the variance has spread about as far as it will, and a mean that it seldom passes. */
+  /** The model started from the higher of its mean variances, for windows that must serve any period. */
   readonly typical: Heston;
   /** Turns values at the nodes into coefficients. Both are `stride` apart. */
   fit(values: Float64Array, from: number, coefficients: Float64Array, to: number, stride: number): void;
@@ -44,15 +48,15 @@ function gaussRule(
     .reverse();
 }
 
-export function basisOf(heston: Heston, terms: number): Basis {
+function basisWith(heston: Heston, terms: number): Basis & { independence: number } {
   const { variance, meanReversion, longVariance, volOfVol } = heston;
   const later = longVariance + (variance - longVariance) * Math.exp(-meanReversion * HORIZON);
   const [lower, higher] = [Math.min(variance, later), Math.max(variance, later, 1e-12)];
-  // A gamma law, never so narrow that the fit would extrapolate.
-  const scale = Math.max((volOfVol * volOfVol * decayedTime(meanReversion, HORIZON)) / 2, higher / TUNE.shape);
+  const scale = Math.max((volOfVol * volOfVol * decayedTime(meanReversion, HORIZON)) / 2, higher / MOST_SHAPE);
   const shape = Math.max(0.05, (lower + later) / 2 / scale);
-  const fineness =
-    (TUNE.fineness * meanReversion * longVariance) / 24 + TUNE.floor * scale + 0.1 * shape * shape * scale;
+  // The finest detail that matters: near 0, what half a month adds to the variance. The factors here and in the rates
+  // were chosen for the least error in annuities, over models from mild to extreme.
+  const fineness = (meanReversion * longVariance) / 24 + scale / 1300 + 0.1 * shape * shape * scale;
 
   const logarithms = tabulate(
     400,
@@ -61,10 +65,10 @@ export function basisOf(heston: Heston, terms: number): Basis {
   const masses = logarithms.map((logarithm) => Math.exp(shape * logarithm - Math.exp(logarithm) / scale));
   masses[0] /= -Math.expm1(-shape * (logarithms[1] - logarithms[0]));
   const places = logarithms.map((logarithm) => Math.log(Math.exp(logarithm) + fineness));
-  const rule = gaussRule(places, masses, terms + TUNE.extra);
+  const rule = gaussRule(places, masses, terms + SPARE_NODES);
   const nodes = Float64Array.from(rule, ({ x }) => Math.max(0, Math.exp(x) - fineness));
 
-  const [slowest, fastest] = [TUNE.lowest / scale, TUNE.highest / fineness];
+  const [slowest, fastest] = [0.075 / scale, 4 / fineness];
   const rates = Float64Array.from(
     { length: terms },
     (_, term) => slowest * ((1 + fastest / slowest) ** (term / (terms - 1)) - 1),
@@ -83,6 +87,7 @@ export function basisOf(heston: Heston, terms: number): Basis {
     heston,
     rates,
     nodes,
+    independence: Math.min(...rates.map((_, term) => Math.abs(triangle[term * (terms + 1)] / triangle[0]))),
     typical: { ...heston, variance: higher },
     fit(values, from, coefficients, to, stride) {
       for (let term = terms - 1; term >= 0; term--) {
@@ -96,4 +101,13 @@ export function basisOf(heston: Heston, terms: number): Basis {
       }
     },
   };
+}
+
+/** A term that the others come this near to adds nothing but rounding, which the steps would magnify. */
+const LEAST_INDEPENDENCE = 1e-9;
+
+/** With at most that many terms. Where the variance keeps to a narrow range, few are needed or possible. */
+export function basisOf(heston: Heston, terms: number): Basis {
+  const basis = basisWith(heston, terms);
+  return basis.independence >= LEAST_INDEPENDENCE || terms <= 6 ? basis : basisOf(heston, terms - 1);
 }

@@ -18,7 +18,11 @@ import {
 import { addAt, fade, toTransform, toWeights } from "./densities";
 import { noRemainder, productLaw, type Weighted } from "./remainder";
 
-export const DETAIL = {
+/**
+ * The chance left outside a step's window; the errors allowed for the frequencies left out of the sum and of a step;
+ * how far down the sum's window goes; and its fewest frequencies.
+ */
+const DETAIL = {
   fine: { chance: 2e-7, error: 1e-7, stepError: 3e-6, deviations: 10, frequencies: 64 },
   rough: { chance: 1e-6, error: 4e-7, stepError: 1e-5, deviations: 9, frequencies: 48 },
 };

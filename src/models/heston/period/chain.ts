@@ -24,15 +24,17 @@ export interface Chain extends Basis {
   readonly isRough: boolean;
 }
 
-/** Of the basis, fine and rough. Steps of a year or so leave smoother functions of the variance than monthly ones do. */
-export const TERMS = { short: [16, 13], long: [11, 9] };
+/** Of the basis. Steps of a year or so leave smoother functions of the variance than monthly ones do. */
+const TERMS = { short: 16, long: 11 };
 
 const chains = new LRUCache<string, Chain>({ max: 64 });
 
 export function chainOf(heston: Heston, isRough: boolean, steps: keyof typeof TERMS = "short"): Chain {
-  const terms = TERMS[steps][Number(isRough)];
-  const key = `${Object.values(heston).join()} ${terms}`;
-  if (!chains.has(key)) chains.set(key, { ...basisOf(heston, terms), key, isRough });
+  const key = `${Object.values(heston).join()} ${isRough} ${steps}`;
+  if (!chains.has(key)) {
+    const terms = isRough ? Math.round(0.8 * chainOf(heston, false, steps).rates.length) : TERMS[steps];
+    chains.set(key, { ...basisOf(heston, terms), key, isRough });
+  }
   return chains.get(key)!;
 }
 

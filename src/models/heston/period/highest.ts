@@ -5,7 +5,7 @@ import { frequencyReach } from "../moments";
 import { addDrift, endingRows, kept, roundedTime, stepBack, transitions, type Chain, type Step } from "./chain";
 import { betweenRows, type Remainder } from "./remainder";
 
-export const SPACING = { fine: 0.17, rough: 0.21 };
+const SPACING = { fine: 0.17, rough: 0.21 };
 
 interface Grid {
   readonly spacing: number;
