@@ -4,7 +4,7 @@ import { isText, quote, type Cell } from "../cells";
 import { OptionNeeded } from "../curve-table/table";
 import { DATE_ORDERS, dateIn, isoDate, type DateOrder, type WrittenDate } from "../dates";
 import { hasUnit, isMoney, numberIn } from "../numbers";
-import { labelledTenor, tenorsInYear, unitsInYear } from "../tenors";
+import { isTenorHeading, labelledTenor, tenorsInYear, unitsInYear } from "../tenors";
 import { wordsOf } from "../words";
 import { distinct, isWrittenDate, rising } from "./figures";
 import { namesStrikes, namesTenors, partsOf } from "./headings";
@@ -83,8 +83,15 @@ function areYears(values: readonly number[]): boolean {
   return values.some((value) => value > 1 && !Number.isInteger(value)) || (least < 1 && !has(6) && !has(12));
 }
 
-const namesUnit = (heading: string): boolean =>
-  wordsOf(heading.replace(/\d[\s-]*\p{L}+/gu, " ")).some((word) => unitsInYear(word));
+/** "Days", "T (months)", "tenors in months" and "days to expiry" do. "End of day" and "Year-end vols" do not. */
+function namesUnit(text: string): boolean {
+  const words = wordsOf(text.replace(/\d[\s-]*\p{L}+/gu, " ").replace(/[([]/g, " in "));
+  const leads = (word = ""): boolean => /^(in|t|calendar|trading|business)$/.test(word) || isTenorHeading(word);
+  const follows = (word = ""): boolean => /^(to|till|until|left|frac\w*)$/.test(word);
+  return words.some(
+    (word, at) => unitsInYear(word) && (isTenorHeading(text) || leads(words[at - 1]) || follows(words[at + 1])),
+  );
+}
 
 /** How many of a line's plain numbers make a year. Its own heading says so first, and then a title about tenors. */
 function perYear(
@@ -102,7 +109,10 @@ function perYear(
   const stated = about([heading]).length > 0 ? about([heading]) : about(notes);
   const units = distinct(stated.filter((part) => !namesStrikes(part)).map(tenorsInYear));
   if (units.length === 1) return units[0];
-  if (stated.length === 0 && areYears(values)) return 1;
+  // "No. of months" is not taken at its word, but it does rule out a guess.
+  const hints = [heading, ...notes].flatMap((text) => wordsOf(text.replace(/\d[\s-]*\p{L}+|days\s*\/\s*36\d/giu, " ")));
+  const isHinted = hints.some((word) => word.endsWith("s") && (unitsInYear(word) ?? 1) !== 1);
+  if (stated.length === 0 && !isHinted && areYears(values)) return 1;
   throw new OptionNeeded(
     `The table's tenors run from ${show(values[0])} to ${show(values.at(-1)!)}, and it does not settle their unit.`,
     "tenors=years, tenors=months, tenors=weeks or tenors=days",

@@ -3,7 +3,7 @@ import { InputError } from "../../../src/errors";
 import { isBlank, isText, quote, type Cell, type Range } from "../cells";
 import { dateIn, isDateHeading } from "../dates";
 import { isFigure, isGap, isWords } from "./figures";
-import { axisOf, isHarmless, namesMarket, onlyText, unknownLine } from "./headings";
+import { axisOf, isHarmless, namesMarket, namesPrice, onlyText, unknownLine } from "./headings";
 import { checkMeaning, checkNotDeltas, checkNotSigned } from "./meaning";
 import { axisAcross, otherAxis } from "./orientation";
 import { MOST_TITLE_ROWS, textOf } from "./titles";
@@ -12,17 +12,16 @@ import type { Axis, Line, SurfaceChoices, SurfaceTable } from "./table";
 type Row = readonly Cell[];
 
 function refuse(range: Range): never {
-  const top = range.slice(0, MOST_TITLE_ROWS);
-  checkMeaning(top.flat().filter(isText));
-  const line = top
+  const texts = range
+    .slice(0, MOST_TITLE_ROWS)
     .flat()
-    .find((cell) => isText(cell) && /\d[^,;\t ]*[,;\t ]+[^,;\t ]*\d[^,;\t ]*[,;\t ]+\d/.test(cell));
-  if (line && range[0].length === 1) {
+    .filter(isText)
+    .map((cell) => textOf([cell]));
+  checkMeaning(texts);
+  if (range[0].length === 1 && texts.some((text) => text.split(/[,;\s]+/).filter(isFigure).length > 2)) {
     throw new InputError("The table has whole lines in single cells. Split them with Data, Text to Columns.");
   }
-  const month = top
-    .flat()
-    .find((cell) => isText(cell) && /^\s*\p{L}{3,9}[\s'-]*(20)?\d\d\s*$/u.test(cell) && dateIn(`1 ${cell}`));
+  const month = texts.find((text) => /^\p{L}{3,9}[\s'-]*(20)?\d\d$/u.test(text) && dateIn(`1 ${text}`));
   if (month) {
     throw new InputError(`The table has the expiry ${quote(month)}, which has no day. Write it as in 2026-03-20.`);
   }
@@ -58,6 +57,20 @@ function checkBelongs(lines: readonly Line[], axis: Axis): void {
     heading === "" || axisOf(heading) === axis || (axis === "tenors" && isDateHeading(heading));
   const stray = lines.length > 1 && lines.find((line) => !fits(line));
   if (stray) throw unknownLine(stray);
+}
+
+/** Between two strikes, "Spot" or "Forward" heads the quotes at the money, and not prices to pass over. */
+function checkUnbroken(edge: Row): void {
+  const price = edge.find((cell) => isWords(cell) && namesPrice(cell));
+  if (!price) return;
+  throw new InputError(`The table has ${quote(price)} among its strikes or tenors. Write it as 100%, or leave it out.`);
+}
+
+/** What the headings put across: one that spans the header, or else the corner, which heads the edge beneath it. */
+function headedAcross(spanning: Row, down: readonly Line[]): Axis | undefined {
+  const named = down.map(({ heading }) => axisOf(heading) ?? (/surface$/i.test(heading) ? "tenors" : undefined));
+  const downward = named.find((axis) => axis);
+  return axisOf(textOf(spanning.filter(isWords))) ?? (downward && otherAxis(downward));
 }
 
 export function findMatrix(range: Range, choices: SurfaceChoices): SurfaceTable {
@@ -117,10 +130,10 @@ export function findMatrix(range: Range, choices: SurfaceChoices): SurfaceTable 
     );
   }
 
-  const spanning = axisOf(textOf(range[header - 1]?.slice(first).filter(isWords) ?? []));
-  const corner = down.map(({ heading }) => axisOf(heading) ?? (/surface\s*$/i.test(heading) ? "tenors" : undefined));
-  const downward = corner.find((axis) => axis);
-  const axis = axisAcross(across, down, spanning ?? (downward && otherAxis(downward)), choices);
+  checkUnbroken(heads.slice(columns[0], columns.at(-1)));
+  checkUnbroken(below.slice(below.indexOf(rows[0]), below.indexOf(rows.at(-1)!)).map((row) => row[edges[0]]));
+
+  const axis = axisAcross(across, down, headedAcross(range[header - 1]?.slice(first) ?? [], down), choices);
   if (axis === "tenors" && isDateHeading(down[0].heading)) {
     throw new InputError("The table has dates down and tenors across, which is a curve's history and has no strikes.");
   }

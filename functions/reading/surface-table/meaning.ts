@@ -41,7 +41,7 @@ export function checkNotSigned(cells: readonly Cell[]): void {
 }
 
 const OTHER_VOLATILITY =
-  /\b(local|normal|forward|fwd|hist|historic(al)?|reali[sz]ed)[\s._-]*(implied[\s_-]*)?(i?vol|var)|\b(variances?|bachelier|dupire|swaptions?|correlations?|bps?|basis points?)\b|\b(changes?|chg|shifts?|shocks?|differences?|spreads? (to|over))\b/i;
+  /\b(local|normal|forward|fwd|hist|historic(al)?|reali[sz]ed)[\s._-]*(implied[\s_-]*)?(i?vol|var|start)|\b(variances?|bachelier|dupire|swaptions?|correlations?|bps?|basis points?)\b|\b(changes?|chg|shifts?|shocks?|differences?|spreads? (to|over))\b/i;
 const PRICES = /\b(prices?|premi(a|ums?)|vegas?|gammas?|open interest|volumes?)\b/i;
 /** Phrases in which those words say nothing of the quotes. */
 const HARMLESS =
@@ -88,5 +88,17 @@ export function checkNotPrices({ strikes, tenors, vols }: Surface): void {
   throw new OptionNeeded(
     "The table's numbers look like option prices: they grow with the root of time, and run steeply across the strikes.",
     "units=percent or units=decimal only if they are implied volatilities",
+  );
+}
+
+/** Brokers may quote the money in full, and the other strikes as differences from it. No smile has such a peak. */
+export function checkNotDifferences({ strikes, vols }: Surface): void {
+  const middle = strikes.indexOf(1);
+  const isPeak = (row: readonly number[]): boolean =>
+    row.some((vol, at) => vol > 0 && strikes[at] < 1) && row.every((vol, at) => at === middle || 2 * vol < row[middle]);
+  if (middle < 0 || !vols.every(isPeak)) return;
+  throw new InputError(
+    "The table's quotes at the money are over twice all the others, which seem to be differences from them. Give " +
+      "every strike its whole volatility.",
   );
 }

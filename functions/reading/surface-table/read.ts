@@ -9,7 +9,7 @@ import { compacted } from "./compacted";
 import { tenorsOf } from "./expiries";
 import { findLongTable } from "./long-table";
 import { findMatrix } from "./matrix";
-import { checkNotPrices } from "./meaning";
+import { checkNotDifferences, checkNotPrices } from "./meaning";
 import { pointsOf } from "./quotes";
 import { strikesOf } from "./strikes";
 import type { SurfaceChoices, SurfaceTable } from "./table";
@@ -31,5 +31,6 @@ export function readSurfaceTable(range: Range, choices: SurfaceChoices): Surface
   const { shares, base } = strikesOf(table, choices);
   const surface = assemble(NAME, pointsOf(table.entries, tenors, shares, choices), base);
   if (!choices.units) checkNotPrices(surface);
+  checkNotDifferences(surface);
   return surface;
 }

@@ -13,13 +13,20 @@ import type { Line, SurfaceChoices, SurfaceTable } from "./table";
 
 type Base = NonNullable<Surface["strikesOf"]>;
 
-const shareOf = (names: string): RegExp =>
-  new RegExp(
-    String.raw`(\b(of|over|to|vs\.?|pct|percent)\s+(the\s+|atm\s+)?|%\s*|\b(k|strikes?)\s*/\s*)(${names})\b|\b(${names})[\s_-]*(moneyness|surface|%)|moneyness[\s_(]*(${names})\b`,
-    "i",
-  );
-const OF_FORWARD = shareOf("forwards?|fwds?|atmf|f");
-const OF_SPOT = shareOf("spot|s0?");
+/** "% of spot", "K/S" or "spot moneyness". With a number after it, as in "Vols in % Spot 103", the word names a price. */
+function shareOf(names: string, letter: string): RegExp {
+  const phrases = [
+    String.raw`(\b(of|over|to|vs\.?|pct|percent)\s+(the\s+|atm\s+)?|%\s*|moneyness[\s_(]*)(${names})\b(?![\s:=]*\d)`,
+    String.raw`\b(k|strikes?)\s*/\s*(${names}|${letter}0?)\b`,
+    String.raw`\b(${names})[\s_-]*(moneyness|surface|%)`,
+  ];
+  return new RegExp(phrases.join("|"), "i");
+}
+const OF_FORWARD = shareOf("forwards?|fwds?|atmf", "f");
+const OF_SPOT = shareOf("spot", "s");
+
+const SAYS_LEVELS =
+  /\b(strike|exercise)[\s_]*(price|level|\(?(in )?([$€£¥]|usd|eur|gbp|chf|jpy))|\b(absolute|fixed)[\s_-]*strike/i;
 
 const saysShares = (text: string): boolean =>
   /moneyness|\bmny\b/i.test(text) ||
@@ -66,7 +73,9 @@ function areLevels(line: Line, table: SurfaceTable, { strikes, spot }: SurfaceCh
   const range = `The table's strikes run from ${show(values[0])} to ${show(values.at(-1)!)}`;
   if (spot === undefined) {
     // Listed options are struck at levels, and so may those be that stand beside a price among them.
-    const isPriced = pricesIn(table).some((price) => price !== 100 && price !== 1 && brackets(values, price));
+    const isPriced =
+      says([line.heading, ...table.notes], SAYS_LEVELS) ||
+      pricesIn(table).some((price) => price !== 100 && price !== 1 && brackets(values, price));
     if (!isPriced && (couldBeShares || (areCentred(withMoney(100), 1.12) && !hasExpiryDates(table)))) return false;
     if (values[0] > 200) return true;
     throw new OptionNeeded(
@@ -128,8 +137,10 @@ function baseOf(line: Line, table: SurfaceTable, { strikes }: SurfaceChoices): B
   const texts = says([line.heading], OF_FORWARD) || says([line.heading], OF_SPOT) ? [line.heading] : notes;
   const [isForward, isSpot] = [says(texts, OF_FORWARD), says(texts, OF_SPOT)];
   if (isForward && !isSpot) return "forward";
-  // A terminal shows forwards beside percentages of the spot. A chain's moneyness may well come from its forwards.
-  const beside = line.heading !== "" && table.strikes.length === 1 ? others.map(({ heading }) => heading) : [];
+  // A terminal shows forwards beside percentages of the spot. A chain's moneyness may well come from its forwards, and
+  // so may one expiry's, whatever its levels.
+  const isOpen = table.strikes.length === 1 ? line.heading !== "" : distinct(table.tenors[0].cells).length === 1;
+  const beside = isOpen ? others.map(({ heading }) => heading) : [];
   const mentionsForward = says([line.heading, ...notes, ...beside], /forward|fwd|atmf|^f$/i);
   if (!isForward && !atForward && (isSpot || !mentionsForward)) return "spot";
   throw new OptionNeeded(
