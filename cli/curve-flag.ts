@@ -6,7 +6,6 @@ import type { Range } from "../functions/reading/cells";
 import { OptionNeeded, type CurveChoices } from "../functions/reading/curve-table/table";
 import { numberIn } from "../functions/reading/numbers";
 import { InputError } from "../src/errors";
-import type { Curve } from "../src/market/curve";
 import { valuesOf } from "./option-values";
 
 /** @param text the options of QMC.CURVE, as in a cell */
@@ -16,7 +15,11 @@ export function curveChoices(text = ""): CurveChoices {
 
 export const withCurveOptions = (options: string): string => `Under --curve-options, add ${options}.`;
 
-export async function curveFlag(flag: string, text: string, read: (table: Range) => Curve): Promise<Curve> {
+export async function curveFlag<Value>(
+  flag: string,
+  text: string,
+  read: (table: Range) => Value,
+): Promise<number | Value> {
   const number = numberIn(text, flag);
   if (number !== undefined) return number;
   if (!existsSync(text)) {

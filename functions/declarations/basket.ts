@@ -13,6 +13,7 @@ import {
   type Field,
 } from "../reading/fields/kinds";
 import { rate, type, years } from "../reading/fields/market";
+import { NO_SKEW, withoutSkew } from "../reading/fields/skew";
 import { toNumber } from "../reading/numbers";
 import { isHeading } from "../reading/words";
 
@@ -80,8 +81,8 @@ export const basket = pricing(
       weights: eachAsset("The quantity of each asset, of either sign."),
       strike: keepingZeros(number("The strike, of either sign.")),
       rate,
-      dividends: eachAsset("Dividend yields, continuously compounded."),
-      vols: eachAsset("Volatilities."),
+      dividends: withoutSkew(eachAsset("Dividend yields, continuously compounded."), NO_SKEW.dividends),
+      vols: withoutSkew(eachAsset("Volatilities."), NO_SKEW.assets),
       correlation,
       years,
     },

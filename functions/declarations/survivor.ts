@@ -4,10 +4,11 @@ import { declare, eachCell } from "../calls/declaration";
 import { outputField } from "../calls/outputs";
 import { keepingZeros, number } from "../reading/fields/kinds";
 import { spot } from "../reading/fields/market";
+import { NO_SKEW, withoutSkew } from "../reading/fields/skew";
 import { barriers } from "./barrier";
 
 export const drift = keepingZeros(number("The yearly drift of the log price.", "percent"));
-export const flatVolatility = number("The volatility, such as 20%.", "percent");
+export const flatVolatility = withoutSkew(number("The volatility, such as 20%.", "percent"), NO_SKEW.flat);
 export const period = number("The length of the period, in years.", "years");
 
 export const survivor = declare(

@@ -9,7 +9,7 @@ import { ESTIMATE_OUTPUTS, estimateCells, outputField, type EstimateOutput } fro
 import { METHOD_OPTION_NAMES } from "../method-options";
 import type { Cell } from "../reading/cells";
 import { keepingZeros, number, optional, word } from "../reading/fields/kinds";
-import { rate, spot, strike, type, vol, years } from "../reading/fields/market";
+import { rate, spot, strike, type, volCurve, years } from "../reading/fields/market";
 import { zeroCurve } from "../reading/fields/scenario-set";
 
 const output = outputField(
@@ -56,7 +56,7 @@ export const treeAsian = declare(
       'The value is the tree\'s, which nears that of QMC.ASIAN as `steps` grows. `output="exact"` needs ' +
       "`average=geometric` and one volatility. On the `equal` tree, a refined net of 2^`steps` points takes every path once.",
     example: '=QMC.TREEASIAN("call", 100, 100, 8%, 30%, 1, 15)',
-    arguments: { type, spot, strike, rate, vol, years, steps, output },
+    arguments: { type, spot, strike, rate, vol: volCurve, years, steps, output },
     options: {
       tree: optional(
         word(

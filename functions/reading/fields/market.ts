@@ -1,17 +1,23 @@
 // The arguments that most pricing functions share.
+import { InputError } from "../../../src/errors";
 import type { Curve } from "../../../src/market/curve";
 import type { Fixings } from "../../../src/market/fixings";
-import { isSingle } from "../cells";
+import type { Volatility } from "../../../src/models/table";
+import { isSingle, type Range } from "../cells";
 import { isCurve, readCurveArgument } from "../curve-table/read";
 import type { Quantity } from "../curve-table/table";
+import { mentionsHeston, readHestonText } from "../heston-text";
 import { toNumber } from "../numbers";
+import { isBlock, readBlock } from "../surface-table/block";
+import { isByStrike, unlessByStrike } from "../surface-table/recognize";
 import { blankAs, keepingZeros, list, number, orWord, rangeField, word, type Field } from "./kinds";
+import { hasHestonText, NO_SKEW, withoutSkew } from "./skew";
 
 /** One number, or a table of tenors and values. Any other range is a grid. */
 export function curve(quantity: Quantity, help: string): Field<Curve> {
   const read: Field<Curve>["read"] = (range, name) =>
     isCurve(range) ? readCurveArgument(range, name, { quantity }) : number("").read(range, name);
-  return { ...rangeField("curve", help, read), isGrid: (range) => !isCurve(range) };
+  return withoutSkew({ ...rangeField("curve", help, read), isGrid: (range) => !isCurve(range) }, NO_SKEW[quantity]);
 }
 
 const OR_CURVE = "or two columns of tenors in years and";
@@ -24,7 +30,28 @@ export const rate = keepingZeros(curve("rate", `The risk-free rate, continuously
 export const dividend = keepingZeros(
   curve("dividend", `The dividend yield, continuously compounded, ${OR_CURVE} yields.`),
 );
-export const vol = curve("vol", `The volatility, such as 20%, ${OR_CURVE} implied volatilities.`);
+export const volCurve = curve("vol", `The volatility, such as 20%, ${OR_CURVE} implied volatilities.`);
+
+function readVolatility(range: Range, name: string): Volatility {
+  if (isBlock(range)) return readBlock(range, name);
+  const [[cell]] = range;
+  if (isSingle(range)) return mentionsHeston(cell) ? readHestonText(cell, name) : toNumber(cell, name);
+  const volatility = isCurve(range) ? unlessByStrike(range, () => volCurve.read(range, name)) : undefined;
+  if (volatility !== undefined) return volatility;
+  throw new InputError(
+    `${name} looks like a table of volatilities by strike. Put it in QMC.SURFACE, as in QMC.SURFACE(A1:H9), which ` +
+      `reads its strikes, tenors and units.`,
+  );
+}
+
+export const vol: Field<Volatility> = {
+  ...rangeField(
+    "curve",
+    "The volatility, such as 20%; two columns of tenors in years and implied volatilities; a surface from QMC.SURFACE; or a model from QMC.HESTON.",
+    readVolatility,
+  ),
+  isGrid: (range) => !isBlock(range) && (hasHestonText(range) || (!isCurve(range) && !isByStrike(range))),
+};
 
 export const fixings: Field<Fixings> = rangeField(
   "fixings",

@@ -134,7 +134,7 @@ test.each([
   ["vol", '{"Tenor","Forward vol";1,0.2;2,0.2}', /does not hold implied volatilities/],
   ["vol", '{"Tenor","Zero rate";1,0.04;2,0.04}', /does not hold implied volatilities/],
   ["vol", '{"Tenor","Vol (%)";1,20;2,0.21;3,22}', /out of line/],
-  ["vol", '{"Tenor","90%","100%";1,0.25,0.2;2,0.25,0.2}', /2 curves. Give two columns/],
+  ["vol", '{"Tenor","90%","100%";1,0.25,0.2;2,0.25,0.2}', /by strike. Put it in QMC.SURFACE/],
   ["rate", '{"Term","ForwardRate";1,0.02;2,0.03}', /does not hold/],
   ["rate", '{"Term","SwapRate";1,0.02;2,0.03}', /quote=par/],
   ["rate", '{"Term","PV factor";1,0.97;2,0.9}', /"PV factor" does not hold/],
