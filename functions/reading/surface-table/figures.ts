@@ -11,8 +11,7 @@ export const isAtTheMoney = (cell: Cell): boolean =>
 
 export const isAtTheForward = (cell: Cell): boolean => isAtTheMoney(cell) && /f/i.test(String(cell));
 
-export const isNumeric = (cell: Cell): boolean =>
-  isNumber(cell) || isMoney(cell) || /^\d[\d\s'’.,]*\d$/.test(`${cell}`);
+const isNumeric = (cell: Cell): boolean => isNumber(cell) || isMoney(cell) || /^\d[\d\s'’.,]*\d$/.test(`${cell}`);
 
 /** A date that no number could be taken for. A title with a date in it is not one. */
 export function isWrittenDate(cell: Cell): boolean {
