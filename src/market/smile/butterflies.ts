@@ -37,11 +37,13 @@ export function cellEdges(knots: readonly number[]): number[] {
  * This is Bernstein's form less its binomials. A product is a convolution, and without a negative coefficient the
  * polynomial is nowhere negative.
  */
-type Form = Float64Array;
+type Form = readonly number[];
 const STRIDE = 5;
 
+const blank = (length: number): number[] => new Array<number>(length).fill(0);
+
 function times(left: Form, right: Form): Form {
-  const product = new Float64Array(left.length + right.length - 1);
+  const product = blank(left.length + right.length - 1);
   for (let one = 0; one < left.length; one++) {
     if (left[one] === 0) continue;
     for (let other = 0; other < right.length; other++) product[one + other] += left[one] * right[other];
@@ -50,12 +52,14 @@ function times(left: Form, right: Form): Form {
 }
 
 function combine(leftWeight: number, left: Form, rightWeight: number, right: Form): Form {
-  return left.map((value, at) => leftWeight * value + rightWeight * right[at]);
+  const total = blank(left.length);
+  for (let at = 0; at < left.length; at++) total[at] = leftWeight * left[at] + rightWeight * right[at];
+  return total;
 }
 
 /** From the coefficients in x of each power of y. */
 function formOf(...powers: readonly (readonly number[])[]): Form {
-  const form = new Float64Array((powers[0].length - 1) * STRIDE + powers.length);
+  const form = blank((powers[0].length - 1) * STRIDE + powers.length);
   powers.forEach((coefficients, j) => coefficients.forEach((value, i) => (form[i * STRIDE + j] = value)));
   return form;
 }

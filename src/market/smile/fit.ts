@@ -12,13 +12,14 @@ import { Spline } from "./spline";
 const STRICTNESSES = [1, 10, 100];
 const MOST_REFITS = 10;
 
-function minimise(objective: Objective, start: Float64Array, weights: Weights): Float64Array {
+/** By Gauss-Newton, until a step would save less than `tolerance` as a share of the cost. */
+function minimise(objective: Objective, start: Float64Array, weights: Weights, tolerance = 1e-8): Float64Array {
   let unknowns = start;
   // A step's work grows with the tenors, and the next stage carries on from wherever this one stops.
   const mostSteps = objective.grid.expiries.length > 40 ? 16 : 40;
   for (let steps = 0; steps < mostSteps; steps++) {
     const { cost, step, fall } = objective.descent(unknowns, weights);
-    if (!(fall > 1e-8 * cost + 1e-22)) break;
+    if (!(fall > tolerance * cost + 1e-22)) break;
     const trial = new Float64Array(unknowns.length);
     for (let length = 1; ; length /= 2) {
       if (length < 1e-7) return unknowns;
@@ -54,13 +55,13 @@ function flattened({ knots }: Grid, slices: readonly (readonly number[])[]): Spl
   return keeping(0);
 }
 
-/** From a stiff surface that keeps well clear of arbitrage, by stages, to the one wanted. */
+/** From a stiff surface that keeps well clear of arbitrage, by stages, towards the one wanted. */
 function stagesTo(smoothing: number): Weights[] {
   const stages: Weights[] = [];
   for (let stiff = 0.1; stiff > smoothing; stiff /= 10) stages.push({ smoothing: stiff, strictness: 10 * stiff });
-  const [loosest] = STRICTNESSES;
-  for (let strictness = 10 * smoothing; strictness < loosest; strictness *= 10) stages.push({ smoothing, strictness });
-  return [...stages, { smoothing, strictness: loosest }];
+  for (let strictness = 10 * smoothing; strictness < STRICTNESSES[0]; strictness *= 10)
+    stages.push({ smoothing, strictness });
+  return stages;
 }
 
 /** It never refuses. Quotes without skew, whose total variance rises, give exactly their curve. */
@@ -68,11 +69,21 @@ export function fitSmile(quotes: readonly VolatilityQuote[]): Smile {
   const grid = gridOf(quotes);
   const objective = new Objective(grid);
   let unknowns = flatUnknowns(grid);
+  // Quotes without skew or arbitrage are met already, and a step would only add rounding.
+  if (objective.cost(unknowns, { smoothing: 0, strictness: 1 }) < 1e-24) {
+    return smileOf(
+      grid,
+      inCalendarOrder(grid, unknowns, 0).map((slice) => new Spline(grid.knots, slice)),
+    );
+  }
   const likeliest = likeliestSmoothing(objective, unknowns);
-  for (const stage of stagesTo(likeliest)) unknowns = minimise(objective, unknowns, stage);
+  for (const stage of stagesTo(likeliest)) unknowns = minimise(objective, unknowns, stage, 1e-2);
+  unknowns = minimise(objective, unknowns, { smoothing: likeliest, strictness: STRICTNESSES[0] }, 1e-6);
   let smoothing = smoothingWithArbitrage(objective, unknowns, likeliest);
-  let strictness = 0;
-  for (strictness of STRICTNESSES) unknowns = minimise(objective, unknowns, { smoothing, strictness });
+  let strictness = STRICTNESSES.at(-1)!;
+  for (const stage of STRICTNESSES) {
+    unknowns = minimise(objective, unknowns, { smoothing, strictness: stage }, stage < strictness ? 1e-4 : 1e-8);
+  }
 
   // Penalties only come close to the conditions. What is returned has been put in order, and proven.
   const least = Math.max(Math.min(...objective.floors) / 2, 1e-100);

@@ -26,6 +26,15 @@ interface Watch extends Place {
   readonly stencil: Stencil;
 }
 
+/** A residual spans four knots of two tenors, so with few tenors the band is narrower knot after knot. */
+function equationsFor(tenors: number, knots: number): BandedEquations {
+  const [byKnot, byTenor] = [3 * tenors + 1, knots + 3];
+  const positions = Int32Array.from({ length: tenors * knots }, (_, at) =>
+    byKnot < byTenor ? (at % knots) * tenors + Math.floor(at / knots) : at,
+  );
+  return new BandedEquations(positions, Math.min(byKnot, byTenor));
+}
+
 export class Objective {
   /** The least variance of each tenor: that of half the lowest quote at or after it. */
   readonly floors: readonly number[];
@@ -40,7 +49,7 @@ export class Objective {
 
   constructor(readonly grid: Grid) {
     const { expiries, knots } = grid;
-    this.equations = new BandedEquations(expiries.length * knots.length, knots.length + 3);
+    this.equations = equationsFor(expiries.length, knots.length);
     this.stencilAt = stencilsOn(knots);
     this.twoSlices = [...FOUR, ...FOUR.map((offset) => knots.length + offset)];
     const lowest = expiries.map(({ quotes }) => Math.min(...quotes.map(({ vol }) => vol)));
@@ -83,8 +92,8 @@ export class Objective {
     };
     this.equations.clear();
     linearCost(start, this.equations);
-    const { step, logDeterminant } = this.equations.solve();
-    const unknowns = start.map((value, at) => value + step[at]);
+    const { step: unknowns, logDeterminant } = this.equations.solve();
+    for (let at = 0; at < start.length; at++) unknowns[at] += start[at];
     return { unknowns, cost: linearCost(unknowns), logDeterminant };
   }
 

@@ -31,7 +31,7 @@ export function likeliestSmoothing(objective: Objective, start: Float64Array): n
   const tried = tabulate(TRIES, (at) => deviance(LEAST + at * STEP));
   let best = LEAST + STEP * Math.max(0, tried.indexOf(Math.min(...tried)));
   // Parabolas through ever closer points make the choice continuous in the quotes.
-  for (const width of [0.7, 0.3, 0.1]) {
+  for (const width of [0.7, 0.15]) {
     const [below, at, above] = [best - width, best, best + width].map(deviance);
     const bend = below - 2 * at + above;
     if (bend > 0) best += width * clamp((below - above) / (2 * bend), -2, 2);
