@@ -1,6 +1,6 @@
 """Fits QuantLib's Heston model, or its Andreasen-Huge interpolation, to quotes of implied volatility. Prints JSON.
 
-The quotes are on a forward of 1, with tenors of whole days. The time is the least of three runs, and leaves out the
+The quotes are on a forward of 1, with tenors of whole days. The time is the least of seven runs, and leaves out the
 reading of the errors.
 """
 import json
@@ -43,7 +43,7 @@ def smile():
 
 
 seconds = []
-for run in range(3):
+for run in range(7):
     started = time.perf_counter()
     errors = {"heston": heston, "smile": smile}[model]()
     seconds.append(time.perf_counter() - started)

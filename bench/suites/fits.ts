@@ -66,7 +66,7 @@ const suite: Suite = async (report) => {
       );
       if (!peer)
         return report.note("QuantLib is missing, so there is no comparison. On Debian, install quantlib-python.");
-      const ours = await bestMilliseconds(3, () => fit(quotes));
+      const ours = await bestMilliseconds(7, () => fit(quotes));
       const rms = rootMeanSquare(fit(quotes)().map((vol, at) => vol - quotes[at].vol));
       ratios.push(peer.milliseconds / ours);
       rows.push([

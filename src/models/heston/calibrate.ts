@@ -99,7 +99,7 @@ export function calibrateHeston(quotes: readonly VolatilityQuote[], start?: Hest
   );
   const near = approach(problem, [start ? pointOf(start) : approach(sample, startsFor(rows).map(pointOf))]);
   // Each step reprices every quote a dozen times, and so many quotes leave no long valley to follow.
-  const fitted = hestonAt(settle(problem, near, quotes.length > 1000 ? 6 : 40));
+  const fitted = hestonAt(settle(problem, near, quotes.length > 1000 ? 10 : 40));
   // The exponential of a bound's logarithm may round past it.
   return eachParameter((name) => clamp(fitted[name], LEAST[name], MOST[name]));
 }

@@ -82,6 +82,37 @@ function solve(
   return factors.solve(Matrix.columnVector(force.map((value, at) => (isHeld[at] ? 0 : value)))).to1DArray();
 }
 
+/** The same, but an unknown that would pass its bound stops there, and the others allow for that. */
+function solveWithin(
+  { bounds }: Problem,
+  point: Vector,
+  hessian: readonly Vector[],
+  ridge: number,
+  force: Vector,
+): number[] | undefined {
+  const stops: (number | undefined)[] = point.map((value, at) =>
+    value === bounds[at][force[at] > 0 ? 1 : 0] ? 0 : undefined,
+  );
+  for (;;) {
+    const fixed = stops.map((stop) => stop ?? 0);
+    const isHeld = stops.map((stop) => stop !== undefined);
+    const free = solve(
+      hessian,
+      ridge,
+      isHeld,
+      force.map((value, at) => value - dot(hessian[at], fixed)),
+    );
+    if (!free) return undefined;
+    // The share of its step that each has room for. The first to run out stops, just past its bound so as to land on it.
+    const rooms = free.map((value, at) =>
+      value === 0 ? Infinity : (bounds[at][value > 0 ? 1 : 0] - point[at]) / value,
+    );
+    const first = rooms.indexOf(Math.min(...rooms));
+    if (!(rooms[first] < 1)) return plus(fixed, 1, free);
+    stops[first] = rooms[first] * free[first] * (1 + 1e-12);
+  }
+}
+
 const LONGEST_STEP = 1;
 
 interface Move {
@@ -105,12 +136,9 @@ function moveFrom(
     columns.map((other, column) => dot(one, other) + (bends?.[Math.max(row, column)][Math.min(row, column)] ?? 0)),
   );
   const force = columns.map((column, at) => pull * (problem.centre[at] - point[at]) - dot(column, residuals));
-  const pressesOnBound = (direction: Vector, at: number): boolean =>
-    point[at] === problem.bounds[at][direction[at] > 0 ? 1 : 0];
-  const isHeld = point.map((_, at) => pressesOnBound(force, at));
   const cost = costOf(fit);
   for (let tries = 0, damping = leastDamping; tries < 60; tries++, damping = 4 * damping + pull) {
-    const step = solve(hessian, pull + damping, isHeld, force);
+    const step = solveWithin(problem, point, hessian, pull + damping, force);
     const length = step ? Math.hypot(...step) : Infinity;
     if (!step || !(length <= LONGEST_STEP)) continue;
     const trial = fitAt(problem, plus(point, 1, step));
@@ -120,7 +148,7 @@ function moveFrom(
     // In a curved valley a good step runs up the side. Come back down by what the columns did not foresee.
     const foreseen = columns.reduce((total, column, at) => plus(total, step[at], column), residuals);
     const surprise = plus(foreseen, -1, trial.residuals);
-    const isStopped = isHeld.map((held, at) => held || problem.bounds[at].includes(trial.point[at]));
+    const isStopped = trial.point.map((value, at) => problem.bounds[at].includes(value));
     const back = solve(
       hessian,
       pull + damping,
