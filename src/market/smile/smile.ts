@@ -41,7 +41,7 @@ export function knotsUpTo(knots: readonly number[], logMoneyness: number): numbe
   return low;
 }
 
-export function sliceVariance(knots: readonly number[], slice: Slice, logMoneyness: number): SmilePoint {
+function sliceVariance(knots: readonly number[], slice: Slice, logMoneyness: number): SmilePoint {
   const { variances, slopes } = slice;
   const place = logMoneyness - slice.shift;
   const right = knotsUpTo(knots, place);

@@ -77,6 +77,7 @@ function solve(
   const entries = hessian.map((values, row) =>
     values.map((value, column) => (isHeld[row] || isHeld[column] ? 0 : value) + (row === column ? ridge : 0)),
   );
+  if (!entries.flat().every(Number.isFinite)) return undefined;
   const factors = new CholeskyDecomposition(new Matrix(entries));
   if (!factors.isPositiveDefinite()) return undefined;
   return factors.solve(Matrix.columnVector(force.map((value, at) => (isHeld[at] ? 0 : value)))).to1DArray();
