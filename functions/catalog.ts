@@ -3,6 +3,7 @@ import type { Declaration } from "./calls/declaration";
 import { asian } from "./declarations/asian";
 import { barrier } from "./declarations/barrier";
 import { basket } from "./declarations/basket";
+import { calibrate } from "./declarations/calibrate";
 import { cliquet } from "./declarations/cliquet";
 import { convergence } from "./declarations/convergence";
 import { curve } from "./declarations/curve";
@@ -13,6 +14,7 @@ import { eiaSolve } from "./declarations/eia-solve";
 import { european } from "./declarations/european";
 import { heston } from "./declarations/heston";
 import { highLow } from "./declarations/high-low";
+import { impliedVol } from "./declarations/implied-volatility";
 import { integrate } from "./declarations/integrate";
 import { lattice } from "./declarations/lattice";
 import { lookback } from "./declarations/lookback";
@@ -44,6 +46,8 @@ export const declarations: readonly Declaration[] = [
   payoff,
   surface,
   heston,
+  calibrate,
+  impliedVol,
   highLow,
   survivor,
   survivorDriftFunction,

@@ -5,7 +5,8 @@ import { smileVariance } from "../../src/market/smile/smile";
 import type { VolatilityQuote } from "../../src/market/surface";
 import { tabulate } from "../../src/math/arrays";
 import { inverseNormal } from "../../src/math/normal";
-import { calibrateHeston, hestonVolatilities } from "../../src/models/heston/calibrate";
+import { calibrateHeston } from "../../src/models/heston/calibrate";
+import { hestonVolatilities } from "../../src/models/heston/volatilities";
 import { bestMilliseconds, milliseconds, rootMeanSquare, runPython } from "../measure";
 
 /** Gatheral and Jacquier's surface SVI, which neither fit has as its own form, with normal noise. */

@@ -1,6 +1,7 @@
 import { checkWhole } from "../checks";
 import { estimateAll, type Pricer } from "../estimate/estimate";
 import { generatePoints, type PointsOptions } from "../estimate/generate-points";
+import type { Calibration, CalibrationTerms } from "../models/surface/calibration";
 import { latticeMerit, searchLattice, type LatticeOptions, type MeritOptions } from "../points/lattices/search";
 import { discrepancy, type DiscrepancyOptions } from "../points/measures/discrepancy";
 import { tValue } from "../points/measures/t-value";
@@ -16,7 +17,7 @@ import type { ScenarioSet } from "../scenarios/set";
 import type { TreeContract } from "../trees/tree-value";
 import { inlineSpawn } from "./inline-worker";
 import { productOf, type Contract } from "./products";
-import { surfaceFits } from "./surface-fits";
+import { calibrations, surfaceFits } from "./surface-fits";
 import type { tasks } from "./tasks";
 
 export interface EngineOptions {
@@ -28,6 +29,9 @@ export interface EngineOptions {
 }
 
 export interface Engine extends Runner<typeof tasks>, Pricer<Contract> {
+  /** The least-squares fit of a model to a surface's implied volatilities. */
+  calibrate(terms: CalibrationTerms, options?: { signal?: AbortSignal }): Promise<Calibration>;
+
   /** Exactly `count` rows, point 0 first. */
   points(count: number, dimensions: number, options?: PointsOptions): Promise<number[][]>;
   /** How far points of the unit cube, a row each, are from an even spread. It is not squared. */
@@ -74,6 +78,7 @@ export function createEngine({ workers, spawn, patience = 60_000 }: EngineOption
     priceAll: async (contracts, options = {}) =>
       estimateAll(engine, productOf, await engine.withFits(contracts, options.signal), options),
     withFits: surfaceFits(runner),
+    calibrate: calibrations(runner),
     points: (count, dimensions, options = {}) => generatePoints(runner, count, dimensions, options),
     discrepancy: (points, options = {}) => discrepancy(runner, points, options),
     tValue: (points, base, options = {}) => tValue(runner, points, base, options),

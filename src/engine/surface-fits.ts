@@ -3,6 +3,7 @@ import { InputError, unlessRefused } from "../errors";
 import type { Curve } from "../market/curve";
 import type { Market } from "../market/market";
 import type { Surface } from "../market/surface";
+import type { Calibration, CalibrationTerms } from "../models/surface/calibration";
 import type { surfaceTasks } from "../models/surface/fit";
 import { checkMarket, isSurface, type Volatility } from "../models/table";
 import type { Runner } from "../runtime/runner";
@@ -15,12 +16,21 @@ const CACHE_BYTES = 32e6;
 /** In one call. Each takes a few tenths of a second. */
 const MOST_FITS = 64;
 
-export type WithFits = <Terms extends object>(
-  terms: readonly Terms[],
-  signal?: AbortSignal,
-) => Promise<readonly Terms[]>;
+type WithFits = <Terms extends object>(terms: readonly Terms[], signal?: AbortSignal) => Promise<readonly Terms[]>;
 
 const isQuoted = (terms: object): terms is Quoted => "vol" in terms && isSurface(terms.vol) && "dividend" in terms;
+
+type Calibrate = (terms: CalibrationTerms, options?: { signal?: AbortSignal }) => Promise<Calibration>;
+
+/** Several outputs of one calibration cost one fit. The result is shared, so do not change it. */
+export function calibrations(runner: Runner<typeof surfaceTasks>): Calibrate {
+  const known = new SharedCalls<Calibration>(CACHE_BYTES, ({ quotes }) => 200 * quotes.length);
+  return async ({ model, surface, rate, dividend, from, to }, options) => {
+    const terms = { model, surface, rate, dividend, from, to };
+    const fit = (signal: AbortSignal): Promise<Calibration> => runner.run("calibrate", terms, { signal });
+    return known.get(JSON.stringify(terms), fit, options?.signal);
+  };
+}
 
 export function surfaceFits(runner: Runner<typeof surfaceTasks>): WithFits {
   const fits = new SharedCalls<{ vol: Volatility }>(CACHE_BYTES, (fit) => 2 * JSON.stringify(fit).length);

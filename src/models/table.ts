@@ -11,6 +11,7 @@ import type { Model, Work } from "./model";
 import type { FittedSurface } from "./surface/fitted";
 import { surfaceModel } from "./surface/model";
 
+export { impliedVariance } from "./lognormal/implied";
 export { basketLaw, pairLaw } from "./lognormal/assets/law";
 
 /** Every form that `vol` takes. The engine puts a fitted surface in the place of a quoted one. */
@@ -21,7 +22,7 @@ export type Underlying = Market<Volatility>;
 const has = (vol: unknown, part: string): boolean => typeof vol === "object" && vol !== null && part in vol;
 
 export const isSurface = (vol: unknown): vol is Surface => has(vol, "strikes");
-export const isHeston = (vol: unknown): vol is Heston => HESTON_PARAMETERS.some((parameter) => has(vol, parameter));
+const isHeston = (vol: unknown): vol is Heston => HESTON_PARAMETERS.some((parameter) => has(vol, parameter));
 
 /** Whether `vol` is one of the forms that only a contract on one underlying takes. */
 export const hasSkew = (vol: unknown): boolean => isSurface(vol) || isHeston(vol) || has(vol, "smile");

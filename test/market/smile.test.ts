@@ -198,7 +198,7 @@ describe("without skew", () => {
   });
 
   test.each([0.01, -0.002])("it ages by %s as the curve does", (time) => {
-    const [later, expected] = [smileLater(flat, time, 0.001), volatilityLater(curve, time)];
+    const [later, expected] = [smileLater(flat, time), volatilityLater(curve, time)];
     expectCurve(later, expected, 1e-12);
     expectNear(totalVariance(atTheMoneyCurve(later), 30), totalVariance(expected, 30), 1e-12);
   });
@@ -241,11 +241,11 @@ describe("a shift agrees with a refit", () => {
   });
 });
 
-test("on a later day every date has lost the same variance, and drifted", () => {
-  const later = smileLater(SMILE, 0.01, 0.003);
+test("on a later day every date has lost the same variance", () => {
+  const later = smileLater(SMILE, 0.01);
   const lost = smileVariance(SMILE, 0, 0.01).variance;
   for (const date of [0.05, 0.7, 5, 20]) {
     const expected = smileVariance(SMILE, -0.1, date).variance - lost;
-    expectNear(smileVariance(later, -0.097, date - 0.01).variance, expected, 1e-14);
+    expectNear(smileVariance(later, -0.1, date - 0.01).variance, expected, 1e-14);
   }
 });

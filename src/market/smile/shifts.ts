@@ -27,13 +27,12 @@ export function smileAfterRateMove(smile: Smile, amount: number): Smile {
 
 /**
  * The smile seen `time` from now, which must be short of the first tenor. Every date loses the variance at the money of
- * those first moments, and what it had at the log-moneyness k it then has at k + `drift`.
+ * those first moments.
  */
-export function smileLater(smile: Smile, time: number, drift = 0): Smile {
+export function smileLater(smile: Smile, time: number): Smile {
   const firstTenor = smile.slices[0].tenor - smile.elapsed;
   return {
     ...smile,
-    slices: smile.slices.map((slice) => ({ ...slice, shift: slice.shift + drift })),
     elapsed: smile.elapsed + time,
     lostVariance: smile.lostVariance + (smileVariance(smile, 0, firstTenor).variance * time) / firstTenor,
   };

@@ -1,11 +1,9 @@
 // Heston's model fitted to implied volatilities by unweighted least squares.
-import { clamp, mean, tabulate } from "../../math/arrays";
 import type { VolatilityQuote } from "../../market/surface";
+import { clamp, mean, tabulate } from "../../math/arrays";
 import { approach, settle, type Problem } from "./least-squares";
 import { HESTON_PARAMETERS, HESTON_RANGES, type Heston } from "./parameters";
 import { hestonVolatilities } from "./volatilities";
-
-export { hestonVolatilities };
 
 const LEAST: Heston = { variance: 1e-6, meanReversion: 1e-3, longVariance: 1e-6, volOfVol: 1e-4, correlation: -0.99 };
 const MOST: Heston = { ...eachParameter((name) => HESTON_RANGES[name][1]), correlation: 0.99 };

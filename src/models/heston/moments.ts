@@ -28,7 +28,7 @@ export function logMomentOfVariance(heston: Heston, time: number, factor: number
 }
 
 /** ln E S^power, for the growth S over its forward from `start` on. */
-export function logMoment(heston: Heston, start: number, time: number, power: number): number {
+function logMoment(heston: Heston, start: number, time: number, power: number): number {
   if (time >= explosionTime(heston, power)) return Infinity;
   const step = new StepTransform(heston);
   step.prepare(power, 0, time);

@@ -5,17 +5,9 @@ import { fourierIntegral } from "../../math/filon";
 import { logNormalCdf } from "../../math/normal";
 import { findRoot } from "../../math/roots";
 import { impliedVariance } from "../lognormal/implied";
+import { explosionTime } from "./moments";
 import type { Heston } from "./parameters";
 import { StepTransform } from "./transform";
-
-/** When E G^power becomes infinite, for a power outside [0, 1] (Andersen and Piterbarg 2007). */
-function explosionTime({ meanReversion, volOfVol, correlation }: Heston, power: number): number {
-  const growth = correlation * volOfVol * power - meanReversion;
-  const discriminant = growth * growth - volOfVol * volOfVol * (power * power - power);
-  const root = Math.sqrt(Math.abs(discriminant));
-  if (discriminant < 0) return (2 * Math.atan2(root, growth)) / root;
-  return growth > 0 ? Math.log1p((2 * root) / (growth - root)) / root : Infinity;
-}
 
 /** Where `isShort` stops holding, between 1e-9 and `most`, from below. */
 function bisectLogarithm(isShort: (value: number) => boolean, most: number): number {

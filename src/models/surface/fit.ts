@@ -7,10 +7,12 @@ import { atTheMoneyCurve, type Smile } from "../../market/smile/smile";
 import { quotesOf, type Surface, type VolatilityQuote } from "../../market/surface";
 import { sum } from "../../math/arrays";
 import { findRoot } from "../../math/roots";
-import { calibrateHeston, hestonVolatilities } from "../heston/calibrate";
+import { calibrateHeston } from "../heston/calibrate";
 import { HESTON_PARAMETERS, type Heston } from "../heston/parameters";
 import { vanillaLaw } from "../heston/vanilla";
+import { hestonVolatilities } from "../heston/volatilities";
 import { black } from "../lognormal/black";
+import { calibrate } from "./calibration";
 import type { FittedHeston, FittedSurface, Tangent } from "./fitted";
 
 /** Past its last tenor the smile's volatility stays flat, and the clock follows it at years that grow by this factor. */
@@ -92,4 +94,4 @@ function fitSurface(market: Omit<Market<Surface>, "spot">): FittedSurface | Curv
   return { smile, skew: { heston, speed, perVolatility, perRate }, isBySpot };
 }
 
-export const surfaceTasks = { fitSurface };
+export const surfaceTasks = { fitSurface, calibrate };
