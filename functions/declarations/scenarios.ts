@@ -37,11 +37,12 @@ export const scenarioCheck = declare(
     name: "SCENARIOCHECK",
     category: "Scenarios",
     summary:
-      "Tests the scenarios that QMC.SCENARIOS gives for the same inputs: martingale tests where they are risk-neutral, and the C-3 Phase II calibration table for real-world equity.",
+      "Tests the scenarios that QMC.SCENARIOS gives for the same inputs: martingale tests where they are risk-neutral, option prices for Heston equity, and the C-3 Phase II calibration table for real-world equity.",
     details:
       "A header, then a row a test: `test`, `years`, `target`, `result`, `stderr`, `margin` and `pass`. The standard " +
-      "error comes from 16 more sets of the same size. A mean passes within 4 standard errors of its target. A " +
-      "percentile passes only on the right side of its limit. `margin` is the room to spare, and is below 0 on failure.",
+      "error comes from 16 more sets of the same size, and an option's includes a bound on the bias of time steps. " +
+      "A mean passes within 4 standard errors of its target. A percentile passes only on the right side of its " +
+      "limit. `margin` is the room to spare, and is below 0 on failure.",
     example: '=QMC.SCENARIOCHECK("hull-white", 4%, 256, 10, "equity=lognormal")',
     arguments: { model, curve: zeroCurve, scenarios: count, years },
     options: { first, ...setOptions },

@@ -18,7 +18,7 @@ export interface ScenarioTest {
   readonly years: number;
   readonly target: number;
   readonly result: number;
-  /** The deviation of the result from one set of this size to another. */
+  /** The deviation of the result from one set of this size to another, plus any bias that time steps may leave. */
   readonly standardError: number;
   /** How far inside its limit the result lies. Below 0 it fails. */
   readonly margin: number;
@@ -37,7 +37,7 @@ function marginOf({ bound, target }: Criterion, result: number, error: number): 
   return bound === "at most" ? target - result : result - target;
 }
 
-/** Martingale tests for what is risk-neutral in those scenarios of a set, and calibration for what is not. */
+/** Martingale tests and option prices for what is risk-neutral in those scenarios, and calibration for what is not. */
 export async function checkScenarios(
   runner: Runner<typeof scenarioTasks>,
   set: ScenarioSet,
@@ -80,7 +80,7 @@ export async function checkScenarios(
   }
   return criteria.map((criterion, index) => {
     const [result, ...others] = results[index];
-    const error = standardError(others) * Math.sqrt(OTHER_SETS);
+    const error = standardError(others) * Math.sqrt(OTHER_SETS) + (criterion.bias ?? 0);
     const margin = marginOf(criterion, result, error);
     const { test, date, target } = criterion;
     return {

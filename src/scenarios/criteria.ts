@@ -3,10 +3,11 @@ import { InputError, show } from "../errors";
 import { accrued, discountFactor } from "../market/curve";
 import { parYield } from "../market/par";
 import { mean } from "../math/arrays";
+import type { GrowthLaw } from "../models/claims/growth";
 import { equityModels } from "../models/equity/table";
 import { rateModels } from "../models/rates/table";
 import type { Series } from "./series";
-import { isTree, stepsOf, type FullSet } from "./set";
+import { isTree, shocksTo, stepsOf, type FullSet } from "./set";
 import { quantile } from "./tail";
 
 export interface Criterion {
@@ -15,6 +16,8 @@ export interface Criterion {
   readonly date: number;
   readonly target: number;
   readonly bound: "equal" | "at most" | "at least";
+  /** How far the model's time steps may move the result. */
+  readonly bias?: number;
   readonly series: readonly Series[];
   /** @param columns for each of `series`, every scenario's value at the date */
   result(columns: readonly Float64Array[]): number;
@@ -40,13 +43,20 @@ function hasRealWorldEquity(set: FullSet): boolean {
   return equityModels[set.equity]?.isRealWorld(set) ?? false;
 }
 
+function checkedDates(set: FullSet): number[] {
+  const last = stepsOf(set);
+  return [...CHECKED_YEARS.map((years) => years * set.stepsPerYear).filter((date) => date < last), last];
+}
+
+function hasCertainRates({ model }: FullSet): boolean {
+  return rateModels[model].factors.length === 0 && !isTree(model);
+}
+
 /** Discounted along its path, anything traded has today's price as its mean. */
 function martingales(set: FullSet): Criterion[] {
   const { stepsPerYear, model } = set;
-  const { ownPrice, isRealWorld, factors } = rateModels[model];
-  const isCertain = factors.length === 0 && !isTree(model);
-  const last = stepsOf(set);
-  const dates = [...CHECKED_YEARS.map((years) => years * stepsPerYear).filter((date) => date < last), last];
+  const { ownPrice, isRealWorld } = rateModels[model];
+  const [isCertain, dates] = [hasCertainRates(set), checkedDates(set)];
   const atDates = (make: (time: number) => Omit<Criterion, "date" | "bound">): Criterion[] =>
     dates.map((date) => ({ date, bound: "equal", ...make(date / stepsPerYear) }));
   const unfitted = ownPrice ? ", at the model's own price" : "";
@@ -74,6 +84,50 @@ function martingales(set: FullSet): Criterion[] {
   const neutral = set.equity === "none" || hasRealWorldEquity(set) ? [] : equities;
   if (isRealWorld || (isCertain && hasRealWorldEquity(set))) return neutral;
   return [...discounts, ...(isCertain ? [] : bonds), ...neutral];
+}
+
+/** An option that seldom pays has no fair standard error in a small set. */
+const LEAST_CHANCE = 0.1;
+const STRIKE_SPACING = 5;
+
+/** A put at the money, and the furthest put and call that pay often enough. Strikes are percents of the forward. */
+function testedOptions(law: GrowthLaw): { sign: number; percent: number }[] {
+  const pays = (sign: number, percent: number): boolean =>
+    percent > 0 && law.chance(sign, percent / 100) >= LEAST_CHANCE;
+  const furthest = (sign: number): number => {
+    let percent = 100;
+    while (pays(sign, percent + sign * STRIKE_SPACING)) percent += sign * STRIKE_SPACING;
+    return percent;
+  };
+  const puts = [...new Set([furthest(-1), 100])].map((percent) => ({ sign: -1, percent }));
+  return [...puts, { sign: 1, percent: furthest(1) }].filter(({ sign, percent }) => pays(sign, percent));
+}
+
+/**
+ * The model's formula prices options on the discounted index. Under random rates those are options whose strike grows
+ * at the path's own short rate, as the index does. Under certain rates they are plain European options.
+ */
+function repricing(set: FullSet): Criterion[] {
+  const discountedLaw = equityModels[set.equity]?.discountedLaw;
+  if (!discountedLaw || hasRealWorldEquity(set)) return [];
+  const forward = hasCertainRates(set) ? "the forward" : "the path's forward";
+  return checkedDates(set).flatMap((date) => {
+    const { law, bias } = discountedLaw(set, shocksTo(set, date));
+    const unpaid = discountFactor(set.dividend, date / set.stepsPerYear);
+    return testedOptions(law).map(({ sign, percent }): Criterion => {
+      const strike = (unpaid * percent) / 100;
+      return {
+        test: `${sign > 0 ? "Call" : "Put"} struck at ${percent}% of ${forward}`,
+        date,
+        target: unpaid * law.option(sign, percent / 100),
+        bound: "equal",
+        bias: unpaid * bias,
+        series: ["discount", "equity"],
+        result: ([discount, index]) =>
+          mean(discount.map((factor, at) => Math.max(0, sign * (factor * index[at] - strike)))),
+      };
+    });
+  });
 }
 
 function calibration(set: FullSet): Criterion[] {
@@ -111,5 +165,5 @@ function startingYields({ model, curve }: FullSet): Criterion[] {
 }
 
 export function criteriaOf(set: FullSet): Criterion[] {
-  return [...martingales(set), ...calibration(set), ...startingYields(set)];
+  return [...martingales(set), ...repricing(set), ...calibration(set), ...startingYields(set)];
 }

@@ -2,14 +2,15 @@
 import { checkWhole } from "../checks";
 import { BLOCK } from "../kernels/kernels";
 import { clamp, sum, tabulate } from "../math/arrays";
+import { equityModels } from "../models/equity/table";
 import { rateModels } from "../models/rates/table";
 import { checkCapacity, pointCost } from "../points/source";
 import { inOrder, type Runner } from "../runtime/runner";
 import { TASK_WORK } from "../runtime/work";
 import { scenarioPaths, type PathJob, type PathSlice } from "./paths";
 import { planScenarios, type ScenarioOptions } from "./plan";
-import { checkSeries, type Series } from "./series";
-import { shocksPerYear, stepsOf, type ScenarioSet } from "./set";
+import { checkSeries, isEquitySeries, type Series } from "./series";
+import { shocksPerYear, shocksTo, stepsOf, type ScenarioSet } from "./set";
 
 export const scenarioTasks = { scenarios: scenarioPaths };
 
@@ -42,13 +43,19 @@ function datesOf({ plan, dates }: PathJob): number {
   return dates?.length ?? stepsOf(plan.set) + 1;
 }
 
+/** The share of `pathCost` that the equity model spends on every lane of a block, however few of them are wanted. */
+function blockCost({ plan: { set }, series }: PathJob): number {
+  const model = series.some(isEquitySeries) ? equityModels[set.equity] : undefined;
+  return model?.blockCost?.(set, shocksTo(set, stepsOf(set))) ?? 0;
+}
+
 /** Nominal nanoseconds a scenario. */
 export function pathCost(job: PathJob): number {
   const { set, source } = job.plan;
   const coupons = (series: Series): number =>
     typeof series === "number" && set.quote === "par" && !rateModels[set.model].isRealWorld ? 2 * series : 0;
   const reading = sum(job.series.map((series) => 15 * (1 + coupons(series))));
-  return pointCost(source) + 60 * set.years * shocksPerYear(set) + datesOf(job) * reading;
+  return pointCost(source) + 60 * set.years * shocksPerYear(set) + datesOf(job) * reading + blockCost(job);
 }
 
 interface Piece {
@@ -64,7 +71,7 @@ function* pieces(job: PathJob, { scenarios, first = 1 }: ScenarioWindow, firstRe
   const { batches } = job.plan.set;
   const { skip } = job.plan.source;
   const powerOfTwo = (most: number): number => 2 ** Math.floor(Math.log2(Math.max(1, most)));
-  const lanes = clamp(powerOfTwo((2 * TASK_WORK) / pathCost(job)), 1, BLOCK);
+  const lanes = clamp(powerOfTwo((2 * TASK_WORK) / (pathCost(job) - blockCost(job))), 1, BLOCK);
   const chunkSize = Math.min(BLOCK * batches, powerOfTwo(CHUNK_VALUES / (datesOf(job) * job.series.length)));
   for (let start = first - 1, end = start + scenarios; start < end;) {
     const size = Math.min(end - start, chunkSize - (start % chunkSize));

@@ -13,7 +13,7 @@ import { coordinatesOf } from "./coordinates";
 import type { ScenarioPlan } from "./plan";
 import { isEquitySeries, type Series } from "./series";
 import { isTree, stepsOf } from "./set";
-import { factorShocks, treeShocks, type Shocks } from "./shocks";
+import { factorShocks, spareShocks, treeShocks, type Shocks } from "./shocks";
 
 export interface PathJob {
   readonly plan: ScenarioPlan;
@@ -53,6 +53,8 @@ function compile({ plan, series, dates: wanted }: PathJob, workspace: Workspace)
   const model = series.some(isEquitySeries) ? equityModels[set.equity] : undefined;
   const equityShocks = tabulate(model?.factors ?? 0, (at) => factor(coordinates.rateFactors + at));
   const [returns, states] = equityShocks.map(({ path }) => path);
+  const spare = spareShocks(workspace, plan.source.seed);
+  const [returnBlock, stateBlock] = equityShocks.map(({ block }) => block);
   const inputs = {
     returns,
     states,
@@ -60,6 +62,7 @@ function compile({ plan, series, dates: wanted }: PathJob, workspace: Workspace)
     rates: ratePaths[0],
     rateStride: stride,
     discount,
+    block: { workspace, returns: returnBlock, states: stateBlock, spareNormals: spare.normals },
   };
   const equity = model && equityPaths(model, set, { count: stepsOf(set), perYear: set.stepsPerYear }, inputs);
   const logReturn: Reading = (date) => equity!.logarithms[date] - equity!.logarithms[Math.max(0, date - 1)];
@@ -69,6 +72,7 @@ function compile({ plan, series, dates: wanted }: PathJob, workspace: Workspace)
     equity: (date) => Math.exp(equity!.logarithms[date]),
     return: (date) => Math.expm1(logReturn(date)),
     growth: (date) => Math.exp(logReturn(date)),
+    vol: (date) => equity!.vols![date],
   };
   const readings = series.map((each) =>
     typeof each === "number" ? atDates(rates.yieldAt(each, set.quote)) : named[each],
@@ -80,10 +84,12 @@ function compile({ plan, series, dates: wanted }: PathJob, workspace: Workspace)
     sampler.randomize(replicate);
     sampler.draw(from - (from % BLOCK));
     for (const each of shocks) each.fill();
+    spare.moveTo(replicate, from - (from % BLOCK));
+    equity?.fill?.();
     for (let point = from; point < to; point++) {
       for (const each of shocks) each.select(point % BLOCK);
       rates.walk(ratePaths);
-      equity?.walk();
+      equity?.walk(point % BLOCK);
       readings.forEach((reading, index) => record(results[index], (point - from) * dates.length, reading, dates));
     }
     return results;

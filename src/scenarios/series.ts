@@ -1,8 +1,9 @@
 import { checkBetween, checkWord } from "../checks";
-import { InputError, show } from "../errors";
+import { InputError, listed, show } from "../errors";
+import { EQUITY_MODELS, equityModels } from "../models/equity/table";
 import { isTree, stepsOf, type FullSet } from "./set";
 
-export const SERIES_WORDS = ["short", "discount", "equity", "return", "growth"] as const;
+export const SERIES_WORDS = ["short", "discount", "equity", "return", "growth", "vol"] as const;
 
 /** A word, or a tenor in years for that yield. */
 export type Series = (typeof SERIES_WORDS)[number] | number;
@@ -12,7 +13,13 @@ const MOST_NODE_VISITS = 1e9;
 const MOST_TREE_LEVELS = 2_500;
 
 export function isEquitySeries(series: Series): boolean {
-  return series === "equity" || series === "return" || series === "growth";
+  return series === "equity" || series === "return" || series === "growth" || series === "vol";
+}
+
+/** Whether a set with that equity model has the series. */
+export function hasSeries(equity: FullSet["equity"], series: Series): boolean {
+  const model = equityModels[equity];
+  return series === "vol" ? Boolean(model?.hasVol) : Boolean(model) || !isEquitySeries(series);
 }
 
 export function checkTenor(name: string, tenor: number): void {
@@ -23,8 +30,10 @@ export function checkTenor(name: string, tenor: number): void {
 export function checkSeries(series: Series, set: FullSet): void {
   if (typeof series !== "number") {
     checkWord("series", series, SERIES_WORDS);
-    if (!isEquitySeries(series) || set.equity !== "none") return;
-    throw new InputError(`series is ${series}, and the set has no equity. Add equity=lognormal, rsln or slv.`);
+    if (hasSeries(set.equity, series)) return;
+    const models = `equity=${listed(EQUITY_MODELS.filter((equity) => hasSeries(equity, series)))}`;
+    const problem = set.equity === "none" ? "the set has no equity. Add" : `${set.equity} does not give it. Use`;
+    throw new InputError(`series is ${series}, and ${problem} ${models}.`);
   }
   checkTenor("series", series);
   const [steps, further] = [stepsOf(set), series * set.stepsPerYear];

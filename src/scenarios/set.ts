@@ -14,6 +14,8 @@ import {
 } from "../models/rates/model";
 import { MOST_TREE_STEPS } from "../models/rates/rate-tree";
 import { RATE_MODELS, rateModels, type RateModelName } from "../models/rates/table";
+import type { Steps } from "../models/steps";
+import { hasSkew, isHeston } from "../models/table";
 
 /** docs/scenario-guide.md explains each. */
 export interface ScenarioSet extends Partial<RateParameters>, Partial<EquityParameters> {
@@ -57,6 +59,12 @@ export function shocksPerYear({ stepsPerYear }: FullSet): number {
   return 12 % stepsPerYear === 0 ? 12 : stepsPerYear;
 }
 
+/** The steps of shocks that lead to a date. */
+export function shocksTo(set: FullSet, date: number): Steps {
+  const perYear = shocksPerYear(set);
+  return { count: (date * perYear) / set.stepsPerYear, perYear };
+}
+
 type Parameterized = { readonly parameters: readonly (keyof ScenarioSet)[] };
 
 /** A parameter that would be passed over must not look as if it had been used. Nobody expects `flat` to use any. */
@@ -70,6 +78,24 @@ function checkUsed<Name extends string>(
   const unused = all.find((name) => set[name] && !own.includes(name));
   if (!unused || own.length === 0) return;
   throw new InputError(`${unused} is not a parameter of ${chosen}. Leave it out, and set ${listed(own)}.`);
+}
+
+/** The fit to a surface is left to the user, who can then see how well the model matches it. */
+export function refuseSurface(): never {
+  throw new InputError(
+    'equityVol is a surface, and scenarios need a model. Give QMC.CALIBRATE("heston", surface, rate, dividend), with equity=heston.',
+  );
+}
+
+/** A Heston model goes with Heston equity, and with nothing else. */
+function checkVolForm({ equity = "none", equityVol }: ScenarioSet): void {
+  if (hasSkew(equityVol) && !isHeston(equityVol)) refuseSurface();
+  if (isHeston(equityVol) === (equity === "heston")) return;
+  throw new InputError(
+    equity === "heston"
+      ? 'equityVol must be a Heston model when equity is heston. Give one from QMC.HESTON, or from QMC.CALIBRATE("heston", …) for a surface.'
+      : `equityVol is a Heston model, and equity is ${equity}. Use equity=heston, or leave the model out.`,
+  );
 }
 
 function checkDates(set: FullSet): void {
@@ -107,6 +133,7 @@ export function completeSet(set: ScenarioSet): FullSet {
   checkWord("model", model, RATE_MODELS);
   checkWord("equity", equity, EQUITY_MODELS);
   checkRateCurve("curve", curve);
+  checkVolForm(set);
   checkUsed(set, model, rateModels);
   checkUsed(set, equity, equityModels);
   const { defaults, isRealWorld } = rateModels[model];
@@ -131,9 +158,10 @@ export function completeSet(set: ScenarioSet): FullSet {
   checkDates(full);
   checkWhole("batches", full.batches, 1, MOST_BATCHES);
   checkRates(full);
-  checkVolatilityCurve("equityVol", full.equityVol);
+  if (!isHeston(full.equityVol)) checkVolatilityCurve("equityVol", full.equityVol);
   checkRateCurve("dividend", full.dividend);
   checkBetween("equityCorrelation", full.equityCorrelation, -1, 1);
   checkRate("equityPremium", full.equityPremium);
+  equityModels[equity]?.check?.(full);
   return full;
 }

@@ -3,10 +3,13 @@ import { BLOCK, rows } from "../kernels/kernels";
 import type { Workspace } from "../kernels/workspace";
 import { tabulate } from "../math/arrays";
 import { bridgeMap } from "../models/gaussian/bridge";
+import { streamKey } from "../points/randomizations/stream-keys";
 import { LEADING_YEARS, yearlyAxes } from "./axes";
 import { leadingCoordinates, type Coordinates, type ScenarioConstruction } from "./coordinates";
 
 export interface Shocks {
+  /** A row a step. */
+  readonly block: Float64Array;
   /** One path's independent shocks, one a step. */
   readonly path: Float64Array;
   /** Works out the block, from the uniforms as they now stand. */
@@ -18,6 +21,7 @@ export interface Shocks {
 function shocksIn(block: Float64Array, fill: () => void): Shocks {
   const path = new Float64Array(block.length / BLOCK);
   return {
+    block,
     path,
     fill,
     select(lane) {
@@ -68,4 +72,31 @@ export function factorShocks(
       for (let at = output.length - 1; at >= BLOCK; at--) output[at] -= output[at - BLOCK];
     });
   });
+}
+
+/**
+ * Spare normals are pseudo-random coordinates far beyond any set's own, with a fixed run for each step, so that they
+ * move no other shock and do not depend on the term. These numbers are part of every seed's paths.
+ */
+const [FIRST_SPARE, MOST_SPARE_NORMALS] = [2 ** 24, 256];
+
+export interface SpareShocks {
+  /** @param start the block's first point */
+  moveTo(replicate: number, start: number): void;
+  /** Fills rows of the block, for the fine detail within that step. */
+  normals(step: number, out: Float64Array): void;
+}
+
+export function spareShocks(workspace: Workspace, seed: number): SpareShocks {
+  const { kernels } = workspace;
+  const scratch = workspace.block(MOST_SPARE_NORMALS);
+  let [key, first] = [streamKey(seed, 0, "random"), 0];
+  return {
+    moveTo: (replicate, start) => void ([key, first] = [streamKey(seed, replicate, "random"), start]),
+    normals(step, out) {
+      const uniforms = scratch.subarray(0, out.length);
+      kernels.random(uniforms, key[0], key[1], first, FIRST_SPARE + step * MOST_SPARE_NORMALS);
+      kernels.inverseNormal(out, uniforms);
+    },
+  };
 }

@@ -1,6 +1,8 @@
 // The sheet that goes with a written set: what it takes to make the set again, and how it fared in its checks.
 import { methodText } from "../../functions/method-options";
 import { show, InputError, UnavailableError } from "../../src/errors";
+import { hestonText } from "../../src/models/heston/parameters";
+import { isHeston } from "../../src/models/table";
 import { planScenarios } from "../../src/scenarios/plan";
 import { recordedTerms } from "../../src/scenarios/set";
 import { VERSION } from "../../src/version";
@@ -38,6 +40,7 @@ export async function recordOf(host: Host, request: Request, signal: AbortSignal
   const { set, full, window, options } = request;
   const terms = recordedTerms(set).flatMap((name): Entry[][] => {
     const value = full[name];
+    if (isHeston(value)) return [[name, hestonText(value)]];
     return typeof value === "object"
       ? value.tenors.map((tenor, at) => [at ? null : name, tenor, value.values[at]])
       : [[name, value]];

@@ -1,6 +1,6 @@
 import { Button, Caption1, Checkbox } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
-import { isEquitySeries, type Series, SERIES_WORDS } from "../../src/scenarios/series";
+import { hasSeries, type Series, SERIES_WORDS } from "../../src/scenarios/series";
 import { localized } from "../cells/addresses";
 import { callText } from "../cells/calls";
 import { resolve } from "../cells/resolve";
@@ -63,8 +63,7 @@ export function ScenariosView({
   const job = useJob();
   const [extras, setExtras] = useState<Series[]>(["discount"]);
   const home = sheet.selection?.sheet ?? "";
-  const suits = (series: Series, request?: Request): boolean =>
-    !isEquitySeries(series) || (request?.full.equity ?? "none") !== "none";
+  const suits = (series: Series, request?: Request): boolean => hasSeries(request?.full.equity ?? "none", series);
 
   const exporting = (work: (request: Request, series: Series[], progress: Progress) => Promise<Outcome>) => () =>
     job.start(async (progress) => {
@@ -81,12 +80,14 @@ export function ScenariosView({
       choices={name === "series" ? ALL_SERIES.map(String) : undefined}
     />
   );
-  const main = ["model", "curve", "equity", "scenarios", "years", "stepsPerYear", "series"];
+  // Heston equity has no default model, so its field must be in sight.
+  const equity = texts.equity === "heston" ? ["equity", "equityVol"] : ["equity"];
+  const main = ["model", "curve", ...equity, "scenarios", "years", "stepsPerYear", "series"];
   const more = Object.keys(fieldsOf(SCENARIOS)).filter((name) => !main.includes(name));
   const filled = more.filter((name) => texts[name]).length;
   const table = PUBLISHED.exec(texts.curve)?.[1];
   const series = shown?.request.series;
-  const isRate = typeof series === "number" || series === "short" || series === "return";
+  const isRate = typeof series === "number" || series === "short" || series === "return" || series === "vol";
   const { workbook } = host;
   const foot = (
     <>

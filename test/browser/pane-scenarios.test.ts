@@ -1,7 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { hestonText } from "../../src/models/heston/parameters";
 import { settled, useChromium } from "../support/excel-in-chromium";
 import { rowsOf } from "../support/formulas";
+import { MILD } from "../support/heston";
 import { button, field, pointAt, said, sheetNamed, sheetNames, show, type } from "../support/pane";
 
 const chromium = useChromium();
@@ -58,6 +60,29 @@ test("writes a set to new sheets in chunks, and downloads the same numbers", asy
   expect(lines.filter((line) => line.includes("discount"))).toEqual(
     expected.map((path, row) => `${row + 1},discount,${path}`),
   );
+});
+
+test("asks for Heston equity's model, checks its options, and writes its volatility and its record", async () => {
+  const { page, evaluate } = await open(128, 5);
+  const model = hestonText(MILD);
+  await field(page, "Equity model").selectOption("heston");
+  await said(page, "Equity volatility must be a Heston model");
+  await field(page, "Equity volatility").fill(model);
+  await field(page, "Series").selectOption("vol");
+  await page.getByRole("img", { name: /median is [\d.]+%/ }).waitFor();
+
+  const options = `equity=heston; equityVol=${model}`;
+  const checks = rowsOf(await evaluate(["SCENARIOCHECK", "hull-white", 0.04, 128, 5, options]));
+  await said(page, `${checks.length - 1} checks passed`);
+  await button(page, "Each check").click();
+  await said(page, "Put struck at 100% of the path's forward");
+
+  await button(page, "Write to sheets").click();
+  await said(page, "Wrote 128 scenarios");
+  expect((await sheetNamed(page, "Scenario set")).map((row) => row.slice(0, 2))).toContainEqual(["equityVol", model]);
+  const expected = rowsOf(await evaluate(["SCENARIOS", "hull-white", 0.04, "vol", 128, 5, options]));
+  const written = await sheetNamed(page, (await sheetNames(page))[3]);
+  expect(written.slice(1)).toEqual(expected.map((path, row) => [row + 1, ...path]));
 });
 
 test("Cancel stops a long write, and the sheets say that they are incomplete", async () => {

@@ -6,7 +6,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test, vi } from "vitest";
 import { NumberLines } from "../../cli/number-lines";
+import { hestonText } from "../../src/models/heston/parameters";
 import { expectNear } from "../support/agree";
+import { MILD } from "../support/heston";
 import { PROGRAM, qmc } from "../support/program";
 import { cells } from "../support/sheet";
 
@@ -44,6 +46,51 @@ test("the files hold the worksheet's numbers, and the record gives them again on
   expect(run("wide", "flat --curve 4% --scenarios 1 --years 1").stderr).toMatch(/holds another set/);
 });
 
+// A record is kept for years, and must give the same files in every later version.
+test.each([
+  ["lognormal", 0.16, "1,0.84124987,1.09512289\n1,1.13934947,1.21559212\n"],
+  ["heston", MILD, "1,0.84879313,1.1028811\n1,0.91515676,0.96976044\n"],
+])("a record of %s equity gives the set that it always did", (equity, equityVol, expected) => {
+  const rates = { model: "hull-white", curve: 0.04, years: 2, stepsPerYear: 1, batches: 1, quote: "zero" };
+  const index = { equity, equityVol, dividend: 0.01, equityCorrelation: 0.2, equityPremium: 0 };
+  const record = {
+    version: "0.1.0",
+    set: { ...rates, meanReversion: 0.1, rateVol: 0.014, ...index },
+    method: {
+      sequence: "sobol",
+      base: "auto",
+      refined: false,
+      skip: 0,
+      randomization: "owen",
+      level: 2,
+      construction: "pca",
+      qmcDimensions: "all",
+      seed: 0,
+    },
+    series: ["equity"],
+    scenarios: 2,
+    first: 5,
+    format: { layout: "wide", decimals: 8, header: false },
+  };
+  const file = join(root, `${equity}.json`);
+  writeFileSync(file, JSON.stringify(record));
+  expect(run(equity, "--from", file).status).toBe(0);
+  expect(read(equity, "equity.csv")).toBe(expected);
+  expect(JSON.parse(read(equity, "record.json")).set).toEqual(record.set);
+});
+
+test("a Heston set holds the worksheet's numbers, and its record gives them again", async () => {
+  const option = `equityVol=${hestonText({ ...MILD, variance: 0.1 / 3 })}`;
+  const set = "cir equity=heston --curve 4% --scenarios 300 --years 1 --series equity,vol";
+  expect(run("skew", set, option).status).toBe(0);
+  const expected = await cells(`=QMC.SCENARIOS("cir",4%,"vol",300,1,"equity=heston; ${option}")`);
+  const [, ...rows] = table("skew", "vol.csv");
+  expected.forEach((row, at) => row.forEach((vol, date) => expectNear(Number(rows[at][date + 1]), vol, 5.1e-11)));
+  expect(run("skew again", "--workers 2 --from", join(root, "skew", "record.json")).status).toBe(0);
+  for (const name of ["equity.csv", "vol.csv", "record.json"])
+    expect(read("skew again", name)).toBe(read("skew", name));
+});
+
 test("the long layout, and rows without a header", () => {
   const set = "flat stepsPerYear=2 --curve 4% --scenarios 2 --years 0.5 --decimals 4 --quiet";
   expect(run("long", `${set} --layout long`).stderr).toBe("");
@@ -60,6 +107,7 @@ test.each([
   ["hull-white --curve nothing.csv --scenarios 4 --years 1", /no such file/],
   ["hull-white ratevols=1% --curve 4% --scenarios 4 --years 1", /Did you mean rateVol/],
   ["hull-white --curve 4% --scenarios 4 --years 1 --series equity", /no equity/],
+  ["hull-white equity=heston --curve 4% --scenarios 4 --years 1", /QMC\.HESTON/],
   ["--from package.json", /not a record/],
 ])("%s is refused, and makes no folder", (text, message) => {
   const { status, stderr } = run("refused", text);

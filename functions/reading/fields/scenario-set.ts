@@ -1,16 +1,19 @@
 // The arguments and options that describe a scenario set.
 import { InputError, listed } from "../../../src/errors";
 import { QUOTES } from "../../../src/market/par";
+import type { EquityParameters } from "../../../src/models/equity/model";
 import { EQUITY_MODELS } from "../../../src/models/equity/table";
 import { VOL_TIMINGS } from "../../../src/models/rates/model";
 import { RATE_MODELS } from "../../../src/models/rates/table";
+import { hasSkew, isHeston } from "../../../src/models/table";
 import { SERIES_WORDS, type Series } from "../../../src/scenarios/series";
+import { refuseSurface } from "../../../src/scenarios/set";
 import { quote } from "../cells";
 import { namedTenor } from "../curve-table/along";
 import { numberIn } from "../numbers";
 import { matchWord } from "../words";
-import { cellField, keepingZeros, number, optional, word, type Field } from "./kinds";
-import { curve } from "./market";
+import { cellField, keepingZeros, number, optional, rangeField, word, type Field } from "./kinds";
+import { curve, vol } from "./market";
 
 export const model = word(
   "The model of interest rates: flat (the forward curve), hull-white, vasicek, cir, bdt-tree or hull-white-tree, all risk-neutral; or airg, which is real-world.",
@@ -27,7 +30,7 @@ export const zeroCurve = keepingZeros(
 export const series: Field<Series> = {
   ...cellField(
     "text",
-    "What to give: short (the short rate), discount, a tenor in years for that yield, equity (an index from 1), return (over the step just ended) or growth (1 + return).",
+    "What to give: short (the short rate), discount, a tenor in years for that yield, equity (an index from 1), return (over the step just ended), growth (1 + return) or vol (the index's volatility).",
     (cell, name) => {
       const found = matchWord(String(cell), SERIES_WORDS) ?? namedTenor(cell) ?? numberIn(cell, name);
       if (found !== undefined) return found;
@@ -46,6 +49,18 @@ export const first = optional(
   number("The number of the first scenario, for fetching a large set in parts.", "count"),
   1,
 );
+
+const equityVol: Field<EquityParameters["equityVol"]> = {
+  ...rangeField(
+    "curve",
+    "For lognormal equity, a volatility (16% unless given) or a curve of implied volatilities. For heston, a model from QMC.HESTON or QMC.CALIBRATE.",
+    (range, name) => {
+      const value = vol.read(range, name);
+      return hasSkew(value) && !isHeston(value) ? refuseSurface() : (value as EquityParameters["equityVol"]);
+    },
+  ),
+  isGrid: vol.isGrid,
+};
 
 const percent = (help: string): Field<number | undefined> => optional(number(help, "percent"), undefined);
 
@@ -83,22 +98,27 @@ export const setOptions = {
   ),
   equity: optional(
     word(
-      "The equity model: lognormal (risk-neutral), or rsln (regime-switching) or slv (stochastic log volatility), which are real-world.",
+      "The equity model: lognormal or heston, which are risk-neutral; or rsln (regime-switching) or slv (stochastic log volatility), which are real-world.",
       EQUITY_MODELS,
     ),
     "none",
   ),
-  equityVol: optional(
-    curve("vol", "Lognormal equity's volatility, 16% unless given, or a curve of implied volatilities."),
-    undefined,
-  ),
+  equityVol: optional(equityVol, undefined),
   dividend: optional(
     curve("dividend", "The dividend yield that the index pays away, or a curve. At 0 it is a total return index."),
     0,
   ),
-  equityCorrelation: optional(number("The correlation of lognormal equity's shocks with those of rates."), 0),
+  equityCorrelation: optional(
+    number(
+      "The correlation of lognormal or heston equity's shocks with those of rates. Heston's variance stays independent of rates.",
+    ),
+    0,
+  ),
   equityPremium: optional(
-    number("Lognormal equity's expected return above the short rate. Any but 0 makes it real-world.", "percent"),
+    number(
+      "Lognormal or heston equity's expected return above the short rate. Any but 0 makes it real-world.",
+      "percent",
+    ),
     0,
   ),
 };
