@@ -5,7 +5,7 @@ import type { EquityParameters } from "../../../src/models/equity/model";
 import { EQUITY_MODELS } from "../../../src/models/equity/table";
 import { VOL_TIMINGS } from "../../../src/models/rates/model";
 import { RATE_MODELS } from "../../../src/models/rates/table";
-import { hasSkew, isHeston } from "../../../src/models/table";
+import { isSurface } from "../../../src/models/table";
 import { SERIES_WORDS, type Series } from "../../../src/scenarios/series";
 import { refuseSurface } from "../../../src/scenarios/set";
 import { quote } from "../cells";
@@ -56,7 +56,7 @@ const equityVol: Field<EquityParameters["equityVol"]> = {
     "For lognormal equity, a volatility (16% unless given) or a curve of implied volatilities. For heston, a model from QMC.HESTON or QMC.CALIBRATE.",
     (range, name) => {
       const value = vol.read(range, name);
-      return hasSkew(value) && !isHeston(value) ? refuseSurface() : (value as EquityParameters["equityVol"]);
+      return isSurface(value) ? refuseSurface() : (value as EquityParameters["equityVol"]);
     },
   ),
   isGrid: vol.isGrid,
