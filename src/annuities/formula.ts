@@ -2,7 +2,7 @@
 // guarantees that depend on several credits together.
 import { sum, tabulate } from "../math/arrays";
 import type { LinkedPeriods } from "../models/claims/period";
-import { modelOf } from "../models/table";
+import { hasSkew, modelOf } from "../models/table";
 import { creditLawOf, creditLawUnder, type CreditLaw } from "./credit-law";
 import { creditRange } from "./crediting";
 import type { Payment } from "./payments";
@@ -122,8 +122,12 @@ export function formulaOf(terms: WorkingTerms, remaining: RemainingContract): Pa
   return creditLaws && Object.assign(byOwnLaws(remaining, creditLaws), { creditLaws });
 }
 
+export function roughly(terms: WorkingTerms): WorkingTerms {
+  return hasSkew(terms.vol) ? { ...terms, detail: { ...terms.detail, isRough: true } } : terms;
+}
+
 /** How far a quadrature's value may be out, per 1 of premium: its gap from that of a rough one. */
 export function errorOf(terms: WorkingTerms, { value }: PartialValue): number {
-  const rough = { ...terms, detail: { ...terms.detail, isRough: true } };
+  const rough = roughly(terms);
   return Math.abs(value - formulaOf(rough, remainingContract(rough))!.value);
 }

@@ -22,7 +22,7 @@ export type Underlying = Market<Volatility>;
 const has = (vol: unknown, part: string): boolean => typeof vol === "object" && vol !== null && part in vol;
 
 export const isSurface = (vol: unknown): vol is Surface => has(vol, "strikes");
-const isHeston = (vol: unknown): vol is Heston => HESTON_PARAMETERS.some((parameter) => has(vol, parameter));
+export const isHeston = (vol: unknown): vol is Heston => HESTON_PARAMETERS.some((parameter) => has(vol, parameter));
 
 /** Whether `vol` is one of the forms that only a contract on one underlying takes. */
 export const hasSkew = (vol: unknown): boolean => isSurface(vol) || isHeston(vol) || has(vol, "smile");

@@ -3,6 +3,7 @@ import { InputError, UnavailableError } from "../../errors";
 import type { EstimateOptions, Pricer } from "../../estimate/estimate";
 import { checkMethod, DEFAULT_TOLERANCE } from "../../estimate/method";
 import { tabulate } from "../../math/arrays";
+import { hasSkew } from "../../models/table";
 import { inOrder, type Runner } from "../../runtime/runner";
 import type { AnnuityContract, AnnuityTerms } from "../terms";
 import { valueWithoutPaths, type PolicyOutcome } from "./without-paths";
@@ -40,6 +41,12 @@ async function simulated(
   }
 }
 
+/** With skew, each monthly cap has large tables of its own, so its policies are valued together. */
+function valuingOrder(policies: readonly AnnuityTerms[]): number[] {
+  const caps = policies.map(({ design, cap, vol }) => (design === "monthly-sum" && hasSkew(vol) && Number(cap)) || 0);
+  return caps.map((_, at) => at).sort((left, right) => caps[left] - caps[right]);
+}
+
 /** An outcome for each policy, in order. None depends on the other policies, or on the number of workers. */
 export async function valueAnnuities(
   engine: BlockEngine,
@@ -56,7 +63,9 @@ export async function valueAnnuities(
     mustSimulate: sequence !== "auto" || points !== "auto",
   };
 
-  const policies = await engine.withFits(given, signal);
+  const fitted = await engine.withFits(given, signal);
+  const order = valuingOrder(fitted);
+  const policies = order.map((at) => fitted[at]);
 
   async function valueBatch(first: number): Promise<PolicyOutcome[]> {
     const outcomes: PolicyOutcome[] = [];
@@ -74,5 +83,7 @@ export async function valueAnnuities(
   const all: PolicyOutcome[] = [];
   const starts = tabulate(Math.ceil(policies.length / BATCH), (batch) => batch * BATCH);
   for await (const outcomes of inOrder(starts, valueBatch, engine.width)) all.push(...outcomes);
-  return all;
+  const inPlace = [...all];
+  order.forEach((at, valued) => (inPlace[at] = all[valued]));
+  return inPlace;
 }

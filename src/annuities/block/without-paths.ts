@@ -4,7 +4,7 @@ import { QUADRATURE } from "../../estimate/quadrature";
 import { sum } from "../../math/arrays";
 import { checkMarket, hasSkew } from "../../models/table";
 import { checkPolicy } from "../annuity";
-import { errorOf, formulaOf, hasLaws, type PartialValue } from "../formula";
+import { errorOf, formulaOf, roughly, hasLaws, type PartialValue } from "../formula";
 import { seenOf } from "../history";
 import { indexMove, volatilityMove } from "../moves";
 import { isCertain } from "../period";
@@ -85,7 +85,8 @@ function valuePolicy(terms: WorkingTerms, { tolerance, isAsked, mustSimulate }: 
     if (each?.puts.length === 0) return each.value;
     return hasLaws(each) ? each.value + (putsOnLattice(own, each, found.halvings) ?? NaN) : NaN;
   };
-  const [delta, vega] = [indexMove(terms, calendar, seen), volatilityMove(terms, calendar)].map((move) => {
+  // A moved volatility needs new tables, and rough ones serve a difference.
+  const [delta, vega] = [indexMove(terms, calendar, seen), volatilityMove(roughly(terms), calendar)].map((move) => {
     const step = (formula.isApproximate ? QUADRATURE.step : STEP) * move.width;
     if (-step < (move.least ?? -Infinity)) return NaN;
     return (premium * (valueAt(move.apply(step)) - valueAt(move.apply(-step)))) / (2 * step);

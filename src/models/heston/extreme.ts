@@ -8,7 +8,7 @@ import type { PathOption, Payoff } from "../paths";
 import { excessOfSum } from "../payoffs";
 import { tidy } from "./clock";
 import { priceLawOf, stepped, type HestonDates, type HestonPaths } from "./paths";
-import { chainOf, noWeight } from "./period/chain";
+import { chainOf, evenWeight } from "./period/chain";
 import { extremeRemainder } from "./period/highest";
 import { productLaw } from "./period/remainder";
 import { vanillaValue } from "./vanilla";
@@ -26,7 +26,7 @@ function byRecursion(
     time,
     drift: date > 0 ? tidy(Math.log(forwards[date] / forwards[date - 1])) : 0,
   }));
-  const rest = extremeRemainder(chain, side, steps.slice(1), noWeight(chain));
+  const rest = extremeRemainder(chain, side, steps.slice(1), evenWeight(chain));
   const { law } = productLaw(chain, { variance: heston.variance, start: 0 }, steps[0], rest);
   return discount * forwards[0] * law.option(side, strike / forwards[0]);
 }

@@ -70,7 +70,7 @@ export function averageRemainder(chain: Chain, steps: readonly Step[], ending: F
   const drift = Math.ceil(20 * sum(steps.map((step) => Math.abs(step.drift))) + 0.1) / 20;
   const grid = kept(chain, `average grid ${time} ${drift}`, () => [gridOf(chain, time, drift), 1000]);
   const { low, length, frequencies, exponents, turns } = grid;
-  const [terms, width] = [ending.length, 2 * ending.length];
+  const [terms, width] = [ending.length / 2, ending.length];
   const rows = endingRows(ending, frequencies + 2);
   const [mass, mean] = [rows.subarray(0, width), rows.subarray(width, 2 * width)];
   // The last transform is read between its frequencies, so it has them twice as close.

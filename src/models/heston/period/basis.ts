@@ -20,8 +20,8 @@ export interface Basis {
   readonly nodes: Float64Array;
   /** The model started from the higher of its mean variances, for windows that must serve any period. */
   readonly typical: Heston;
-  /** Turns values at the nodes into coefficients. Both are `stride` apart. */
-  fit(values: Float64Array, from: number, coefficients: Float64Array, to: number, stride: number): void;
+  /** Turns values at the nodes into coefficients, which it writes from `first` on. Both are complex. */
+  fit(values: Float64Array, coefficients: Float64Array, first: number): void;
 }
 
 /** Years over which the variance's spread is taken, since without mean reversion it has no limit. */
@@ -89,15 +89,20 @@ function basisWith(heston: Heston, terms: number): Basis & { independence: numbe
     nodes,
     independence: Math.min(...rates.map((_, term) => Math.abs(triangle[term * (terms + 1)] / triangle[0]))),
     typical: { ...heston, variance: higher },
-    fit(values, from, coefficients, to, stride) {
+    fit(values, coefficients, first) {
       for (let term = terms - 1; term >= 0; term--) {
-        let total = 0;
-        for (let node = 0; node < count; node++)
-          total += projection[term * count + node] * values[from + node * stride];
-        for (let other = term + 1; other < terms; other++) {
-          total -= triangle[term * terms + other] * coefficients[to + other * stride];
+        let real = 0;
+        let imaginary = 0;
+        for (let at = 0, entry = term * count; at < 2 * count; at += 2, entry++) {
+          real += projection[entry] * values[at];
+          imaginary += projection[entry] * values[at + 1];
         }
-        coefficients[to + term * stride] = total / triangle[term * terms + term];
+        for (let other = term + 1, entry = term * terms + other; other < terms; other++, entry++) {
+          real -= triangle[entry] * coefficients[first + 2 * other];
+          imaginary -= triangle[entry] * coefficients[first + 2 * other + 1];
+        }
+        coefficients[first + 2 * term] = real / triangle[term * terms + term];
+        coefficients[first + 2 * term + 1] = imaginary / triangle[term * terms + term];
       }
     },
   };

@@ -1,6 +1,6 @@
 // Z ← min(cap, R − 1) + Z. The recursion carries E exp(s·Z) at even frequencies, damped so that the heavy lower tail
 // does not wrap round. Each step is integrated over the density of its own log return, up to the cap.
-import { clamp, sum, tabulate } from "../../../math/arrays";
+import { clamp, mean, tabulate } from "../../../math/arrays";
 import { endWeights, STENCIL } from "../../../math/lagrange";
 import { frequencyReach, tailReach } from "../moments";
 import { expectedIntegral } from "../scheme";
@@ -145,34 +145,37 @@ export interface CappedSum {
   readonly rows: Float64Array;
 }
 
-/** @param hasOpening whether one more step will come before them */
-export function cappedSumOf(
-  chain: Chain,
-  steps: readonly Step[],
-  cap: number,
-  ending: Float64Array,
-  hasOpening: boolean,
-): CappedSum {
-  // Sums of a like number of steps share a grid, and so the work on each step.
-  const wanted = steps.length + Number(hasOpening);
-  const count = 3 * 2 ** Math.max(0, Math.ceil(Math.log2(wanted / 3)));
-  const time = roundedTime((sum(steps.map((step) => step.time)) * count) / steps.length);
-  const grid = kept(chain, `sum grid ${cap} ${count} ${time}`, () => [gridOf(chain, cap, count, time), 20]);
-  const rows = endingRows(ending, grid.frequencies + 2);
-  const [terms, nodes] = [ending.length, chain.nodes];
-  for (const step of [...steps].reverse()) {
-    const matrices = kept(chain, `sum step ${grid.key} ${step.time} ${step.drift}`, () => {
-      const made = new Float64Array(rows.length * nodes.length);
-      nodes.forEach((variance, node) => {
-        const own = stepRows(grid, densityOf(chain, variance, step.time), terms, step.drift);
-        for (let at = 0; at < own.length; at += 2 * terms)
-          made.set(own.subarray(at, at + 2 * terms), at * nodes.length + 2 * terms * node);
-      });
-      return [made, made.length];
+/** A grid for a sum of that many steps, like those given. Sums of a like number share it, and so the work on each step. */
+export function sumGrid(chain: Chain, cap: number, steps: number, like: readonly Step[]): Grid {
+  const count = 3 * 2 ** Math.max(0, Math.ceil(Math.log2(steps / 3)));
+  const time = roundedTime(count * mean(like.map((step) => step.time)));
+  return kept(chain, `sum grid ${cap} ${count} ${time}`, () => [gridOf(chain, cap, count, time), 20]);
+}
+
+export function emptySum(grid: Grid, ending: Float64Array): CappedSum {
+  return { grid, count: 0, rows: endingRows(ending, grid.frequencies + 2) };
+}
+
+function matricesOf(chain: Chain, grid: Grid, { time, drift }: Step): Float64Array {
+  const [{ nodes }, width] = [chain, 2 * chain.rates.length];
+  return kept(chain, `sum step ${grid.key} ${time} ${drift}`, () => {
+    const matrices = new Float64Array((grid.frequencies + 2) * width * nodes.length);
+    nodes.forEach((variance, node) => {
+      const own = stepRows(grid, densityOf(chain, variance, time), chain.rates.length, drift);
+      for (let first = 0; first < own.length; first += width) {
+        for (let at = 0, to = first * nodes.length + node * width; at < width; at++)
+          matrices[to + at] = own[first + at];
+      }
     });
-    stepBack(chain, matrices, rows);
-  }
-  return { grid, count: steps.length, rows };
+    return [matrices, matrices.length];
+  });
+}
+
+/** The sum with those steps in front. */
+export function extendedSum(chain: Chain, { grid, count, rows: later }: CappedSum, steps: readonly Step[]): CappedSum {
+  const rows = later.slice();
+  for (const step of [...steps].reverse()) stepBack(chain, matricesOf(chain, grid, step), rows);
+  return { grid, count: count + steps.length, rows };
 }
 
 /** Without the paths on which every step is capped, whose transform never decays. */

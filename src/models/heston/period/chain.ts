@@ -29,17 +29,19 @@ const TERMS = { short: 16, long: 11 };
 
 const chains = new LRUCache<string, Chain>({ max: 64 });
 
-export function chainOf(heston: Heston, isRough: boolean, steps: keyof typeof TERMS = "short"): Chain {
+/** @param gap the years between fixings */
+export function chainOf(heston: Heston, isRough: boolean, gap = 0): Chain {
+  const steps = gap > 0.7 ? "long" : "short";
   const key = `${Object.values(heston).join()} ${isRough} ${steps}`;
   if (!chains.has(key)) {
-    const terms = isRough ? Math.round(0.8 * chainOf(heston, false, steps).rates.length) : TERMS[steps];
+    const terms = isRough ? Math.round(0.8 * chainOf(heston, false, gap).rates.length) : TERMS[steps];
     chains.set(key, { ...basisOf(heston, terms), key, isRough });
   }
   return chains.get(key)!;
 }
 
 /** An entry depends on nothing but its key, so no result depends on what is kept here. */
-const tables = new LRUCache<string, { table: unknown }>({ maxSize: 96e6 });
+const tables = new LRUCache<string, { table: unknown }>({ maxSize: 128e6 });
 
 /** @param make gives the table, and about how many numbers it holds */
 export function kept<Table>(chain: Chain, name: string, make: () => [Table, number]): Table {
@@ -105,21 +107,24 @@ export function stepBack({ rates, nodes, fit }: Basis, matrices: Float64Array, r
   const width = 2 * rates.length;
   const values = new Float64Array(2 * nodes.length);
   for (let first = 0, at = 0; first < rows.length; first += width) {
-    for (let node = 0; node < values.length; node += 2) {
+    for (let node = 0; node < values.length; node += 2, at += width) {
       let real = 0;
       let imaginary = 0;
       // From a high variance, a high frequency is gone within one step.
-      const isGone = matrices[at] === 0 && matrices[at + width - 2] === 0;
-      if (isGone) at += width;
-      for (let term = first; term < first + width && !isGone; term += 2, at += 2) {
-        real += matrices[at] * rows[term] - matrices[at + 1] * rows[term + 1];
-        imaginary += matrices[at] * rows[term + 1] + matrices[at + 1] * rows[term];
+      if (matrices[at] !== 0 || matrices[at + width - 2] !== 0) {
+        for (let term = 0; term < width; term += 2) {
+          const x = matrices[at + term];
+          const y = matrices[at + term + 1];
+          const p = rows[first + term];
+          const q = rows[first + term + 1];
+          real += x * p - y * q;
+          imaginary += x * q + y * p;
+        }
       }
       values[node] = real;
       values[node + 1] = imaginary;
     }
-    fit(values, 0, rows, first, 2);
-    fit(values, 1, rows, first + 1, 2);
+    fit(values, rows, first);
   }
 }
 
@@ -138,13 +143,13 @@ export function addDrift(rows: Float64Array, width: number, exponents: Float64Ar
 }
 
 /** That many rows, each holding the weight given to the variance at the period's end. */
-export function endingRows(ending: ArrayLike<number>, count: number): Float64Array {
-  const rows = new Float64Array(2 * ending.length * count);
-  for (let at = 0; at < rows.length / 2; at++) rows[2 * at] = ending[at % ending.length];
+export function endingRows(ending: Float64Array, count: number): Float64Array {
+  const rows = new Float64Array(ending.length * count);
+  for (let row = 0; row < count; row++) rows.set(ending, row * ending.length);
   return rows;
 }
 
-/** The coefficients of the constant 1. */
-export function noWeight({ rates }: Basis): Float64Array {
-  return rates.map((_, term) => Number(term === 0));
+/** The row of a constant weight. */
+export function evenWeight({ rates }: Basis, weight = 1): Float64Array {
+  return new Float64Array(2 * rates.length).fill(weight, 0, 1);
 }

@@ -48,7 +48,7 @@ export function extremeRemainder(chain: Chain, side: number, steps: readonly Ste
   const shortest = roundedTime(Math.min(...steps.map(({ time }) => time)));
   const grid = kept(chain, `highest grid ${shortest}`, () => [gridOf(chain, shortest), 1000]);
   const { spacing, frequencies, weights, exponents } = grid;
-  const width = 2 * ending.length;
+  const width = ending.length;
   const rows = endingRows(ending, exponents.length / 2);
   const cut = new Float64Array(frequencies.length * width);
   const [mass, mean] = [0, 1].map((row) => rows.subarray(cut.length + row * width, cut.length + (row + 1) * width));

@@ -1,4 +1,5 @@
 // Each period with its own law under the model: that of its return alone, whatever the variance at its start.
+import { LRUCache } from "lru-cache";
 import { accrued, tenorsOf } from "../../../market/curve";
 import { dot } from "../../../math/arrays";
 import { tabulated } from "../../../math/lagrange";
@@ -10,98 +11,101 @@ import { expectedIntegral } from "../scheme";
 import { stepsOver } from "../steps";
 import { lawOfSum } from "../vanilla";
 import { HORIZON } from "./basis";
-import { chainOf, kept, noWeight, type Chain, type Step } from "./chain";
-import { recursionOver, returnLawOf, type Opened } from "./returns";
-import { laterSteps, stepOf, stepsKey, type PeriodMarket } from "./steps";
+import { chainOf, kept, evenWeight, type Chain } from "./chain";
+import { openPeriod, returnLawOf, wholePeriod, type Opened, type Recursion } from "./returns";
+import { sharedDates, stepsKey, stepsOf, type PeriodMarket } from "./steps";
 
-/** About how many numbers a recursion leaves, and a law. */
-const [RECURSION_SIZE, LAW_SIZE] = [6000, 800];
+/** About how many numbers a law holds, once it has been used. */
+const [OPEN_SIZE, LATER_SIZE] = [3000, 600];
 
-const styleKey = ({ style, monthlyCap }: PeriodReturn): string => `${style} ${monthlyCap}`;
+/** Of the strikes at which a shared law is tabulated. */
+const STRIKE_SPACING = 1 / 256;
 
-function recursionFor(
-  chain: Chain,
-  shape: PeriodReturn,
-  later: readonly Step[],
-  whole?: Step,
-): ReturnType<typeof recursionOver> {
-  const steps = whole && shape.style === "capped-sum" ? `whole ${stepsKey([whole, ...later])}` : stepsKey(later);
-  return kept(chain, `recursion ${styleKey(shape)} ${steps}`, () => [
-    recursionOver(chain, shape, later, noWeight(chain), whole),
-    RECURSION_SIZE,
-  ]);
-}
+/** A market's text is long, and a key of every law. No number is given twice. */
+const numbers = new LRUCache<string, number>({ max: 256 });
+let numbered = 0;
 
-/** @param moved how far the later fixings are moved from their own dates */
-function openLaw(
-  market: PeriodMarket,
-  chain: Chain,
-  dates: PeriodDates,
-  shape: PeriodReturn,
-  moved: number,
-): ReturnLaw {
-  const [first, later] = [stepOf(market, 0, dates.lead), laterSteps(market, dates.lead + moved, dates)];
-  const opened = kept(chain, `open ${styleKey(shape)} ${stepsKey([first, ...later])}`, (): [Opened, number] => [
-    recursionFor(chain, shape, later)({ variance: market.heston.variance, start: 0 }, first),
-    RECURSION_SIZE,
-  ]);
-  return opened(shape).law;
-}
-
-function laterLaw(
-  market: PeriodMarket,
-  chain: Chain,
-  dates: PeriodDates,
-  shape: PeriodReturn,
-  moved: number,
-): ReturnLaw {
-  const from = dates.from + moved;
-  const [first, later] = [stepOf(market, from, dates.lead), laterSteps(market, from + dates.lead, dates)];
-  const origin = { variance: market.heston.variance, start: accrued(market.speed, from) };
-  if (later.length > 0) return recursionFor(chain, shape, later, first)(origin, first)(shape).law;
-  const law = lawOfSum(market.heston, [
-    { time: origin.start, weight: 0 },
-    { time: first.time, weight: 1 },
-  ]);
-  return returnLawOf(law, { ...shape, level: shape.level * Math.exp(first.drift) }, 1);
-}
-
-/** The ends of the stretch of moves over which no fixing crosses a tenor, so that the law changes smoothly. */
-function smoothMoves(tenors: readonly number[], { from, lead, gap, count }: PeriodDates): [number, number] {
-  const anchor = from > 0 ? from : lead;
-  let [low, high] = [Math.floor(12 * anchor) / 12 - anchor, (Math.floor(12 * anchor) + 1) / 12 - anchor];
-  for (const tenor of tenors) {
-    for (let fixing = from > 0 ? -1 : 0; fixing < count; fixing++) {
-      const move = tenor - (fixing < 0 ? from : from + lead + fixing * gap);
-      if (move <= 0) low = Math.max(low, move);
-      else high = Math.min(high, move);
-    }
-  }
-  return [low, high];
+function numberOf(text: string): number {
+  if (!numbers.has(text)) numbers.set(text, numbered++);
+  return numbers.get(text)!;
 }
 
 export class HestonPeriods {
-  private readonly chain: Chain;
+  private readonly chains = new Map<number, Chain>();
   private tenors: number[] | undefined;
   private marketKey: string | undefined;
 
   constructor(
     readonly market: PeriodMarket,
     private readonly detail: Detail,
-  ) {
-    this.chain = chainOf(market.heston, detail.isRough ?? false);
+  ) {}
+
+  private recursionOf({ gap }: PeriodDates, shape: PeriodReturn): Recursion {
+    if (!this.chains.has(gap)) this.chains.set(gap, chainOf(this.market.heston, this.detail.isRough ?? false, gap));
+    const chain = this.chains.get(gap)!;
+    return {
+      chain,
+      shape,
+      ending: evenWeight(chain),
+      keep: (name, steps, work) => kept(chain, `${name} ${stepsKey(steps)}`, work),
+    };
+  }
+
+  /** A period's own dates, or for a block those that it shares. */
+  private datesFor(dates: PeriodDates): ReturnType<typeof sharedDates> {
+    if (!this.detail.isShared) return { dates: [dates], shares: [1] };
+    const { speed, rate, dividend } = this.market;
+    return sharedDates((this.tenors ??= tenorsOf(speed, rate, dividend)), dates);
+  }
+
+  private keptAt<Law>(
+    kind: "open" | "later",
+    dates: PeriodDates,
+    { chain, shape }: Recursion,
+    work: () => [Law, number],
+  ): Law {
+    const { speed, rate, dividend } = this.market;
+    this.marketKey ??= `${numberOf(JSON.stringify([speed, rate, dividend]))} ${this.detail.isShared}`;
+    return kept(
+      chain,
+      `${this.marketKey} ${shape.style} ${shape.monthlyCap} ${kind} ${Object.values(dates).join()}`,
+      work,
+    );
+  }
+
+  private wholeLaw(dates: PeriodDates, recursion: Recursion): ReturnLaw {
+    const [{ heston, speed }, { shape }] = [this.market, recursion];
+    const [start, steps] = [accrued(speed, dates.from), stepsOf(this.market, dates)];
+    if (steps.length > 1) return wholePeriod(recursion, steps)({ variance: heston.variance, start }).law;
+    const law = lawOfSum(heston, [
+      { time: start, weight: 0 },
+      { time: steps[0].time, weight: 1 },
+    ]);
+    return returnLawOf(law, { ...shape, level: shape.level * Math.exp(steps[0].drift) }, 1);
+  }
+
+  private openLaw(dates: PeriodDates, recursion: Recursion): ReturnLaw {
+    const opened = this.keptAt("open", dates, recursion, (): [Opened, number] => {
+      const { dates: nodes, shares } = this.datesFor(dates);
+      const laters = nodes.map((node) => stepsOf(this.market, node).slice(1));
+      return [openPeriod(recursion, stepsOf(this.market, { ...dates, count: 1 })[0], laters, shares), OPEN_SIZE];
+    });
+    return opened(recursion.shape).law;
   }
 
   returnLaw(dates: PeriodDates, shape: PeriodReturn): ReturnLaw {
-    const { market, chain } = this;
-    if (dates.from === 0 && dates.count === 1) return laterLaw(market, chain, dates, shape, 0);
-    if (!this.detail.isShared) return (dates.from > 0 ? laterLaw : openLaw)(market, chain, dates, shape, 0);
+    const recursion = this.recursionOf(dates, shape);
+    if (dates.from === 0) return dates.count === 1 ? this.wholeLaw(dates, recursion) : this.openLaw(dates, recursion);
+    if (!this.detail.isShared)
+      return this.keptAt("later", dates, recursion, () => [this.wholeLaw(dates, recursion), OPEN_SIZE]);
 
-    // The parabola through the laws at the ends and the middle of the stretch.
-    const [low, high] = smoothMoves((this.tenors ??= tenorsOf(market.speed, market.rate, market.dividend)), dates);
-    const x = high - low > 1e-9 ? -low / (high - low) : 0;
-    const shares = [(1 - x) * (1 - 2 * x), 4 * x * (1 - x), x * (2 * x - 1)];
-    const laws = [low, (low + high) / 2, high].map((moved) => this.nodeLaw(dates, shape, moved));
+    const { dates: nodes, shares } = this.datesFor(dates);
+    const laws = nodes.map((node) =>
+      this.keptAt("later", node, recursion, () => {
+        const { call, chanceOfAtLeast } = this.wholeLaw(node, recursion);
+        return [{ call: tabulated(call, STRIKE_SPACING), chanceOfAtLeast }, LATER_SIZE];
+      }),
+    );
     return {
       call: (strike) =>
         shares[0] * laws[0].call(strike) + shares[1] * laws[1].call(strike) + shares[2] * laws[2].call(strike),
@@ -112,20 +116,6 @@ export class HestonPeriods {
         ),
       isApproximate: true,
     };
-  }
-
-  private nodeLaw(dates: PeriodDates, shape: PeriodReturn, moved: number): ReturnLaw {
-    const { market, chain } = this;
-    const anchor = dates.from > 0 ? dates.from : dates.lead;
-    // Every policy must reach the very same node, whatever rounding its own date brings.
-    const node = Math.round((anchor + moved) * 2 ** 30) / 2 ** 30;
-    if (dates.from === 0) return openLaw(market, chain, dates, shape, node - anchor);
-    this.marketKey ??= JSON.stringify([market.speed, market.rate, market.dividend]);
-    const key = `later ${styleKey(shape)} ${node} ${dates.lead} ${dates.gap} ${dates.count} ${this.marketKey}`;
-    return kept(chain, key, () => {
-      const law = laterLaw(market, chain, { ...dates, from: node }, shape, 0);
-      return [{ ...law, call: tabulated(law.call, 1 / 256) }, LAW_SIZE];
-    });
   }
 
   lawOf(dates: PeriodDates): PeriodLaw {
@@ -155,7 +145,7 @@ class HestonPeriod implements PeriodLaw {
     if (this.dated) return this.dated;
     const [{ market }, { from, lead, gap }] = [this.periods, this.dates];
     const { heston } = market;
-    const steps = [stepOf(market, from, lead), ...laterSteps(market, from + lead, this.dates)];
+    const steps = stepsOf(market, this.dates);
     let drift = 0;
     return (this.dated = {
       heston,

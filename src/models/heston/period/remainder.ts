@@ -19,6 +19,39 @@ export function noRemainder(ending: Float64Array): Remainder {
   return { mass: ending, mean: ending, at: () => ending };
 }
 
+/** Σ share·row. */
+export function blendRows(
+  rows: readonly Float64Array[],
+  shares: readonly number[],
+  blend = new Float64Array(rows[0].length),
+): Float64Array {
+  blend.fill(0);
+  rows.forEach((row, part) => {
+    for (let at = 0; at < blend.length; at++) blend[at] += shares[part] * row[at];
+  });
+  return blend;
+}
+
+export function blendRemainders(parts: readonly Remainder[], shares: readonly number[]): Remainder {
+  const row = new Float64Array(parts[0].mass.length);
+  return {
+    mass: blendRows(
+      parts.map(({ mass }) => mass),
+      shares,
+    ),
+    mean: blendRows(
+      parts.map(({ mean }) => mean),
+      shares,
+    ),
+    at: (u) =>
+      blendRows(
+        parts.map(({ at }) => at(u)),
+        shares,
+        row,
+      ),
+  };
+}
+
 /** Reads between rows at 0, 1, 2 and so on. Those before them are their conjugates, and those after them are 0. */
 export function betweenRows(rows: Float64Array, width: number): (place: number) => Float64Array {
   const [weights, row] = [new Float64Array(STENCIL.size), new Float64Array(width)];
