@@ -57,3 +57,9 @@ export const TYPICAL = {
   "Basket, worst-of put": { ...BASKET, type: "put", weights: 1, combine: "min" },
   "Payoff formula": { product: "payoff", formula: "MAX(AVERAGE(S)-100,0)", spot: 100, ...market, fixings: 12 },
 } as const satisfies Record<string, Contract>;
+
+/** A flatters simple schemes, as 4·meanReversion·longVariance/volOfVol² is 1. In B that is 0.33, nearer to real fits. */
+export const HESTON_SETS = {
+  A: { variance: 0.03, meanReversion: 2, longVariance: 0.045, volOfVol: 0.6, correlation: -0.75 },
+  B: { variance: 0.025, meanReversion: 1.5, longVariance: 0.055, volOfVol: 1, correlation: -0.72 },
+} as const;

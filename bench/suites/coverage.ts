@@ -3,6 +3,7 @@ import { createCalculator } from "../../functions/calculator";
 import { evaluateFormula } from "../../functions/calls/evaluate";
 import type { Suite } from "../../scripts/suites";
 import { tabulate } from "../../src/math/arrays";
+import { HESTON_SETS } from "../contracts";
 import { built, rootMeanSquare } from "../measure";
 
 const SEEDS = 1000;
@@ -48,6 +49,36 @@ const FAR_OUT: readonly Case[] = [
 ];
 
 const GREEKS: readonly Case[] = AT_THE_MONEY.filter(([name]) => ["Asian", "Barrier", "Digital"].includes(name));
+
+/** Under Heston's model, each with a formula for its value that takes no time steps. `@` stands for the market. */
+const ON_HESTON: readonly (readonly [...Required<Case>, truth: string])[] = [
+  ["European", `EUROPEAN("call",100,105,@,1`, "sequence=sobol", `QMC.EUROPEAN("call",100,105,@,1)`],
+  ["Asian", `ASIAN("call",100,100,@,1,12`, "seed=0", `100*QMC.EIA("monthly-average",1,@)`],
+  [
+    "Asian, geometric put",
+    `ASIAN("put",100,90,@,3,6`,
+    "average=geometric; sequence=sobol",
+    `QMC.ASIAN("put",100,90,@,3,6,"price","average=geometric")`,
+  ],
+  [
+    "Digital, geometric",
+    `DIGITAL("call",100,103,@,1,12`,
+    "trigger=geometric; smoothing=on; sequence=sobol",
+    `QMC.DIGITAL("call",100,103,@,1,12,"price","trigger=geometric")`,
+  ],
+  ["Lookback", `LOOKBACK("call",100,105,@,1,12`, "sequence=sobol", `QMC.LOOKBACK("call",100,105,@,1,12)`],
+  [
+    "Barrier, rebate alone",
+    `BARRIER("put",100,0,@,1,12,"out",0,110`,
+    "rebate=10",
+    `(QMC.LOOKBACK("call",100,109.95,@,1,12)-QMC.LOOKBACK("call",100,110.05,@,1,12))*100`,
+  ],
+  ["Cliquet", `CLIQUET(@,1,12,"none",2%,0,0`, "seed=0", `QMC.EIA("monthly-sum",1,@,1,2%)`],
+  ["Annuity, three ratchets", `EIA("annual-reset",3,@,1,8%,0`, "sequence=sobol", `QMC.EIA("annual-reset",3,@,1,8%)`],
+];
+
+/** Enough for the bias of the time steps to matter. So long a run is made once. */
+const MANY_POINTS = 131_072;
 
 const suite: Suite = async (report) => {
   const engine = built.createEngine();
@@ -120,6 +151,25 @@ const suite: Suite = async (report) => {
     greeks.push([each[0], ...held]);
   }
   report.table(["Greeks, 128 points: % held", "delta", "gamma", "vega", "rho", "theta", "maturity"], greeks);
+
+  const heston: string[][] = [];
+  for (const [set, model] of Object.entries(HESTON_SETS)) {
+    const filled = (text: string): string => text.replaceAll("@", `4%,1.5%,"${built.hestonText(model)}"`);
+    for (const [name, start, options, formula] of ON_HESTON) {
+      const each = [name, filled(start), options] as const;
+      const reference = Number((await evaluateFormula(filled(formula), calculator))[0][0]);
+      const { price, stderr } = await estimate(each, `points=${MANY_POINTS}`);
+      heston.push([
+        `${name}, set ${set}`,
+        ...(await study(each, reference, "points=256")),
+        ((price - reference) / stderr).toFixed(1),
+      ]);
+    }
+  }
+  report.table(
+    ["Under Heston's model", "256 points: % held", "Reported / actual error", "131,072 points: error / stderr"],
+    heston,
+  );
   engine.close();
   report.atLeast("The least share of intervals that held, in percent", Math.min(...shares), 93);
 };

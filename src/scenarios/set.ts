@@ -5,7 +5,6 @@ import { checkRateCurve, checkVolatilityCurve, forwardRate, type Curve } from ".
 import { QUOTES, type Quote } from "../market/par";
 import type { EquityParameters } from "../models/equity/model";
 import { EQUITY_MODELS, equityModels, type EquityModelName } from "../models/equity/table";
-import type { Heston } from "../models/heston/parameters";
 import {
   checkMeanReversion,
   DEFAULT_MEAN_REVERSION,
@@ -16,7 +15,7 @@ import {
 import { MOST_TREE_STEPS } from "../models/rates/rate-tree";
 import { RATE_MODELS, rateModels, type RateModelName } from "../models/rates/table";
 import type { Steps } from "../models/steps";
-import { hasSkew, isSurface } from "../models/table";
+import { isHeston, isSurface } from "../models/table";
 
 /** docs/scenario-guide.md explains each. */
 export interface ScenarioSet extends Partial<RateParameters>, Partial<EquityParameters> {
@@ -81,8 +80,6 @@ function checkUsed<Name extends string>(
   throw new InputError(`${unused} is not a parameter of ${chosen}. Leave it out, and set ${listed(own)}.`);
 }
 
-export const isHestonModel = (term: unknown): term is Heston => hasSkew(term) && !isSurface(term);
-
 /** The fit to a surface is left to the user, who can then see how well the model matches it. */
 export function refuseSurface(): never {
   throw new InputError(
@@ -93,7 +90,7 @@ export function refuseSurface(): never {
 /** A Heston model goes with Heston equity, and with nothing else. */
 function checkVolForm({ equity = "none", equityVol }: ScenarioSet): void {
   if (isSurface(equityVol)) refuseSurface();
-  if (isHestonModel(equityVol) === (equity === "heston")) return;
+  if (isHeston(equityVol) === (equity === "heston")) return;
   throw new InputError(
     equity === "heston"
       ? 'equityVol must be a Heston model when equity is heston. Give one from QMC.HESTON, or from QMC.CALIBRATE("heston", …) for a surface.'
@@ -161,7 +158,7 @@ export function completeSet(set: ScenarioSet): FullSet {
   checkDates(full);
   checkWhole("batches", full.batches, 1, MOST_BATCHES);
   checkRates(full);
-  if (!isHestonModel(full.equityVol)) checkVolatilityCurve("equityVol", full.equityVol);
+  if (!isHeston(full.equityVol)) checkVolatilityCurve("equityVol", full.equityVol);
   checkRateCurve("dividend", full.dividend);
   checkBetween("equityCorrelation", full.equityCorrelation, -1, 1);
   checkRate("equityPremium", full.equityPremium);

@@ -2,8 +2,9 @@
 import { methodText } from "../../functions/method-options";
 import { show, InputError, UnavailableError } from "../../src/errors";
 import { hestonText } from "../../src/models/heston/parameters";
+import { isHeston } from "../../src/models/table";
 import { planScenarios } from "../../src/scenarios/plan";
-import { isHestonModel, recordedTerms } from "../../src/scenarios/set";
+import { recordedTerms } from "../../src/scenarios/set";
 import { VERSION } from "../../src/version";
 import type { Entry, Host } from "../host";
 import { counted } from "../parts/numbers";
@@ -39,7 +40,7 @@ export async function recordOf(host: Host, request: Request, signal: AbortSignal
   const { set, full, window, options } = request;
   const terms = recordedTerms(set).flatMap((name): Entry[][] => {
     const value = full[name];
-    if (isHestonModel(value)) return [[name, hestonText(value)]];
+    if (isHeston(value)) return [[name, hestonText(value)]];
     return typeof value === "object"
       ? value.tenors.map((tenor, at) => [at ? null : name, tenor, value.values[at]])
       : [[name, value]];

@@ -4,6 +4,8 @@ import { plainKernels } from "../../src/kernels/plain";
 import { loadSimdKernels } from "../../src/kernels/simd";
 import { buildOnce, withWorkspace } from "../../src/kernels/workspace";
 import { bridgeMap } from "../../src/models/gaussian/bridge";
+import { quantilesOf, stepConstants } from "../../src/models/heston/scheme";
+import { MILD, STEEP } from "../support/heston";
 import { normalSource } from "../support/random";
 
 const simd = await loadSimdKernels();
@@ -101,3 +103,24 @@ test("a build is kept only until the memory is used for something else", () => {
   withWorkspace(simd, (workspace) => workspace.numbers([6]));
   expect(build()[0]).toBe(5);
 });
+
+test.each([MILD, STEEP, { ...STEEP, volOfVol: 0 }, { ...STEEP, longVariance: 0, volOfVol: 3, correlation: 1 }])(
+  "the variance's steps agree under %j, far into the tails",
+  (heston) => {
+    expectTwins(
+      (kernels, out, workspace) => {
+        const [variances, drifts, deviations, integrals] = [0, 1, 2, 3].map((row) => rows(out, row));
+        variances.set(noise(workspace, BLOCK, (x) => 0.02 * x ** 4 - 1e-6));
+        kernels.varianceSteps({
+          ...{ variances, drifts, deviations, integrals },
+          normals: noise(workspace, 5 * BLOCK, (x) => 2.5 * x),
+          noises: noise(workspace, BLOCK + 1),
+          constants: workspace.numbers(stepConstants(heston, 1 / 48)),
+          quantiles: workspace.numbers(quantilesOf(heston)),
+        });
+      },
+      1e-12,
+      (value) => 0.01 + Math.abs(value),
+    );
+  },
+);

@@ -152,7 +152,7 @@ function tableOf(freedom: number): Float64Array {
   });
   const table = new Float64Array(ROWS * QUANTILE_ROW);
   rows.forEach(({ draws, counts }, at) => {
-    const loss = at === ROWS - 1 ? 0 : (losses[at] + (losses[at - 1] ?? losses[at])) / 2;
+    const loss = at === 0 || at === ROWS - 1 ? 0 : (losses[at] + losses[at - 1]) / 2;
     for (let column = 0; column < COLUMNS; column++) {
       table[at * QUANTILE_ROW + 2 * column] = draws[column] * (1 + loss / 2);
       table[at * QUANTILE_ROW + 2 * column + 1] = counts[column];

@@ -1,0 +1,41 @@
+"""Times QuantLib's Sobol' engine, with its geometric control, on the monthly Asian under Heston's model. Prints JSON.
+
+It doubles the paths until the error is within the target or the most paths are reached. The error is the root mean
+square over a few seeds, and includes the bias of the time steps.
+"""
+import json
+import sys
+import time
+
+import QuantLib as ql
+
+heston, reference, target = json.loads(sys.argv[1]), float(sys.argv[2]), float(sys.argv[3])
+SEEDS = [1, 2]
+STEPS = 24
+
+today = ql.Date(15, 1, 2023)
+ql.Settings.instance().evaluationDate = today
+year = ql.Thirty360(ql.Thirty360.BondBasis)  # every month is exactly a twelfth
+flat = lambda rate: ql.YieldTermStructureHandle(ql.FlatForward(today, rate, year))
+process = ql.HestonProcess(flat(0.04), flat(0.015), ql.QuoteHandle(ql.SimpleQuote(100)), *heston.values())
+dates = [today + ql.Period(month, ql.Months) for month in range(1, 13)]
+option = ql.DiscreteAveragingAsianOption(
+    ql.Average.Arithmetic, 0.0, 0, dates, ql.PlainVanillaPayoff(ql.Option.Call, 100), ql.EuropeanExercise(dates[-1])
+)
+
+for power in range(16, 21):
+    squares, times = [], []
+    for seed in SEEDS:
+        option.setPricingEngine(
+            ql.MCDiscreteArithmeticAPHestonEngine(
+                process, "lowdiscrepancy", requiredSamples=2**power - 1, seed=seed, timeSteps=STEPS, controlVariate=True
+            )
+        )
+        started = time.perf_counter()
+        squares.append((option.NPV() - reference) ** 2)
+        times.append(1000 * (time.perf_counter() - started))
+    error = (sum(squares) / len(squares)) ** 0.5
+    if error <= target:
+        break
+
+print(json.dumps({"version": ql.__version__, "paths": 2**power, "error": error, "milliseconds": min(times)}))
