@@ -1,7 +1,7 @@
 // Works out a call's arguments as the spreadsheet would, reading the cells that they point at.
 import { type Call, type Context, type Declaration, declare } from "../../functions/calls/declaration";
 import { evaluateFormula, type Calculator } from "../../functions/calls/evaluate";
-import { type Cell, toRange } from "../../functions/reading/cells";
+import { type Cell, type Range, toRange } from "../../functions/reading/cells";
 import { show } from "../../src/errors";
 import type { Area, Host, Workbook } from "../host";
 import { addressOf, areaAt, areaFrom, isAddress, tokensOf } from "./addresses";
@@ -88,9 +88,21 @@ export function resolve(
   return Promise.all(sources.map((source) => (source === "" ? null : valueOf(host, source, sheet, signal))));
 }
 
-export function withArgument(declaration: Declaration, args: Arguments, name: string, value: Cell): Arguments {
+/** As the function sees it, with 0 for an empty cell. Undefined if it is left out, or there is no such argument. */
+export function argumentOf(declaration: Declaration, args: Arguments, name: string): Range | undefined {
+  const cells = args[Object.keys(declaration.arguments).indexOf(name)];
+  return cells ? toRange(cells, name) : undefined;
+}
+
+export function withArgument(
+  declaration: Declaration,
+  args: Arguments,
+  name: string,
+  value: Cell | Cell[][],
+): Arguments {
   const names = Object.keys(declaration.arguments);
-  const positional = names.map((each, index) => (each === name ? [[value]] : (args[index] ?? null)));
+  const range = Array.isArray(value) ? value : [[value]];
+  const positional = names.map((each, index) => (each === name ? range : (args[index] ?? null)));
   return [...positional, ...args.slice(names.length)];
 }
 

@@ -25,16 +25,18 @@ export function LineChart({ description, x, y, lines, hasMarkers }: Lines): Reac
       {(across, up) =>
         [...lines].reverse().map(({ label, ink: name, points }) => (
           <g key={label} className={ink[name]}>
-            <LinePath
-              data={[...points]}
-              x={([value]) => across(value)}
-              y={([, value]) => up(value)}
-              stroke="currentColor"
-              strokeWidth={name === "main" ? 2.25 : 1.25}
-              strokeLinejoin="round"
-              strokeDasharray={name === "other" ? DASHES : undefined}
-            />
-            {hasMarkers &&
+            {name !== "dots" && (
+              <LinePath
+                data={[...points]}
+                x={([value]) => across(value)}
+                y={([, value]) => up(value)}
+                stroke="currentColor"
+                strokeWidth={name === "main" ? 2.25 : 1.25}
+                strokeLinejoin="round"
+                strokeDasharray={name === "other" ? DASHES : undefined}
+              />
+            )}
+            {(hasMarkers || name === "dots") &&
               points.map(([left, top]) => (
                 <circle key={left} cx={across(left)} cy={up(top)} r={2.5} fill="currentColor" />
               ))}

@@ -13,6 +13,7 @@ const FORCED = "@media (forced-colors: active)";
 export const useInk = makeStyles({
   main: { color: tokens.colorBrandForeground1, [FORCED]: { color: "Highlight" } },
   other: { color: tokens.colorNeutralForeground3, [FORCED]: { color: "CanvasText" } },
+  dots: { color: tokens.colorNeutralForeground1, [FORCED]: { color: "CanvasText" } },
   faint: { color: tokens.colorNeutralStroke2, [FORCED]: { color: "CanvasText", opacity: 0.3 } },
 });
 
@@ -39,10 +40,10 @@ export interface Axis {
   format?(value: number): string;
 }
 
-/** How a line or band is drawn. A line of the other ink is dashed, so that colour alone tells nothing. */
+/** How a line or band is drawn. A line of the other ink is dashed and dots are not joined, so colour alone tells nothing. */
 export interface Key {
   label: string;
-  ink: "main" | "other";
+  ink: "main" | "other" | "dots";
   /** Makes it a band. */
   opacity?: number;
 }
@@ -120,13 +121,17 @@ export function Plot({ description, x, y, keys, children }: Props): ReactNode {
           {keys.map(({ label, ink: name, opacity }) => (
             <span key={label}>
               <svg width={18} height={9} className={ink[name]} aria-hidden>
-                <path
-                  d="M0 4.5h18"
-                  stroke="currentColor"
-                  strokeWidth={opacity ? 9 : 2}
-                  strokeOpacity={opacity}
-                  strokeDasharray={name === "other" ? DASHES : undefined}
-                />
+                {name === "dots" ? (
+                  <circle cx={12} cy={4.5} r={2.5} fill="currentColor" />
+                ) : (
+                  <path
+                    d="M0 4.5h18"
+                    stroke="currentColor"
+                    strokeWidth={opacity ? 9 : 2}
+                    strokeOpacity={opacity}
+                    strokeDasharray={name === "other" ? DASHES : undefined}
+                  />
+                )}
               </svg>
               {label}
             </span>

@@ -1,10 +1,12 @@
 // A function's form as data, and the way between it and a formula.
 import type { Declaration } from "../../functions/calls/declaration";
 import type { Field } from "../../functions/reading/fields/kinds";
+import { isHestonText } from "../../functions/reading/heston-text";
 import { numberIn } from "../../functions/reading/numbers";
 import { matchWord } from "../../functions/reading/words";
 import { areaFrom, qualified } from "../cells/addresses";
-import { callsIn, type WrittenCall } from "../cells/calls";
+import { callsIn, callText, type WrittenCall } from "../cells/calls";
+import { IS_TABLE, READER_OPTIONS, readerFields, readsTable, SURFACE, takesSurface } from "./surface-reader";
 import { labelOf } from "./words";
 
 export interface Form {
@@ -24,8 +26,14 @@ const otherOptions: Field = {
   read: (range) => range,
 };
 
-export function fieldsOf({ arguments: positional, options, takesOptions }: Declaration): Record<string, Field> {
-  return { ...positional, ...options, ...(takesOptions && { [OTHER_OPTIONS]: otherOptions }) };
+export function fieldsOf(declaration: Declaration): Record<string, Field> {
+  const { arguments: positional, options, takesOptions } = declaration;
+  return {
+    ...positional,
+    ...readerFields(declaration),
+    ...options,
+    ...(takesOptions && { [OTHER_OPTIONS]: otherOptions }),
+  };
 }
 
 /** Excel takes 255 characters between quotes. */
@@ -57,6 +65,7 @@ export function sourceOf(field: Field, typed: string, label: string): string {
   const text = typed.trim();
   if (text.startsWith("=")) return text.slice(1).trim();
   if (text === "") return "";
+  if (isHestonText(text)) return quoted(text);
   const choice = matchWord(text, field.choices ?? []);
   if (choice) return quoted(choice);
   const number = numberIn(text, label);
@@ -73,7 +82,9 @@ function textOf(field: Field, source: string): string {
   const words = unquoted(source);
   if (words !== undefined) {
     const choice = matchWord(words, field.choices ?? []);
-    const isPlain = field.kind === "text" && /^[^=\s][^\n]*$/.test(words) && !/^[\d\s.,+%-]*$/.test(words);
+    const isText = field.kind === "text" || isHestonText(words);
+    const mayBeNumber = /^[\d\s.,+%-]*$/.test(words) && !/^\d{4}-\d\d-\d\d$/.test(words);
+    const isPlain = isText && /^[^=\s][^\n]*$/.test(words) && !mayBeNumber;
     return choice ?? (isPlain ? words : `=${source}`);
   }
   if (/^-?[\d.]+(e[+-]?\d+)?%?$/i.test(source)) return source;
@@ -113,11 +124,22 @@ function splitOptions({ options = {}, methodOptions = [] }: Declaration, items: 
   return [items.slice(0, known), pairs];
 }
 
+/** The table and options of a volatility that is one call of QMC.SURFACE, if the form has a field for all of it. */
+function readerTexts(source: string): Record<string, string> {
+  const [call] = callsIn(source);
+  if (!call?.isWhole || call.declaration !== SURFACE) return {};
+  const { texts } = formFrom(call);
+  if (texts[OTHER_OPTIONS] !== "" || !texts.table.startsWith("=")) return {};
+  const options = READER_OPTIONS.map(({ option, name }) => [name, texts[option] ?? ""]);
+  return { ...Object.fromEntries(options), vol: texts.table, [IS_TABLE]: "TRUE" };
+}
+
 /** @param sheet the formula's own, if it has one */
 export function formFrom({ declaration, sources: written }: WrittenCall, sheet?: string): Form {
   const sources = sheet === undefined ? written : written.map((source) => qualified(source, sheet));
   const positional = Object.entries(declaration.arguments);
   const texts = Object.fromEntries(positional.map(([name, field], at) => [name, textOf(field, sources[at] ?? "")]));
+  if (takesSurface(declaration)) Object.assign(texts, readerTexts(texts.vol));
   const [others, pairs] = splitOptions(declaration, sources.slice(positional.length));
   const method: string[][] = [];
   for (const [name, source] of pairs) {
@@ -151,10 +173,14 @@ export function sourcesOf({ declaration, texts }: Form): string[] {
     // It would otherwise move every later argument along.
     throw new Error(`${labelOf(declaration, name)} must be one value or range. Check its commas and brackets.`);
   }
-  const positional = Object.keys(declaration.arguments).map((name) => itemsOf(name)[0] ?? "");
-  const named = Object.keys(declaration.options ?? {}).flatMap((name) =>
-    itemsOf(name).flatMap((item) => [quoted(name), item]),
-  );
+  const pairOf = (option: string, name: string): string[] => itemsOf(name).flatMap((item) => [quoted(option), item]);
+  function argument(name: string): string {
+    const [item = ""] = itemsOf(name);
+    if (name !== "vol" || !readsTable(texts)) return item;
+    return callText(SURFACE, [item, ...READER_OPTIONS.flatMap((each) => pairOf(each.option, each.name))]).slice(1);
+  }
+  const positional = Object.keys(declaration.arguments).map(argument);
+  const named = Object.keys(declaration.options ?? {}).flatMap((name) => pairOf(name, name));
   const sources = [...positional, ...(declaration.takesOptions ? itemsOf(OTHER_OPTIONS) : []), ...named];
   while (sources.length <= positional.length && sources.at(-1) === "") sources.pop();
   return sources;
@@ -164,9 +190,10 @@ export function sourcesOf({ declaration, texts }: Form): string[] {
 export function anchored(form: Form, sheet: string): Form {
   const fields = fieldsOf(form.declaration);
   const texts = Object.entries(form.texts).map(([name, text]) => {
+    if (name === IS_TABLE) return [name, text];
     const isBare =
       fields[name].kind !== "text" && !matchWord(text, fields[name].choices ?? []) && areaFrom(text.trim(), sheet);
-    const formula = isBare ? `=${text.trim()}` : text.trim();
+    const formula = isBare ? text.trim().replace(/^=?/, "=") : text.trim();
     return [name, formula.startsWith("=") ? qualified(formula, sheet) : text];
   });
   return { ...form, texts: Object.fromEntries(texts) };

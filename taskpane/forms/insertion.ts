@@ -7,6 +7,7 @@ import { BeyondThePane, resolve } from "../cells/resolve";
 import { INPUT, sizeOf, style, type Styling, writeTable } from "../cells/writing";
 import type { Area, Entry, Host, Place, Workbook } from "../host";
 import { fieldsOf, type Form, OTHER_OPTIONS, sourceOf, sourcesOf } from "./form";
+import { readerFields, readsTable } from "./surface-reader";
 import { choiceLabel, isPercentage, labelOf, titleOf } from "./words";
 
 export type Size = readonly [rows: number, columns: number];
@@ -52,9 +53,10 @@ export async function blockAt(host: Host, form: Form, corner: Place, spill: Size
   const stylings: Styling[] = [[0, 0, 1, 1, { bold: true }]];
   const texts = { ...form.texts };
   const nextValue = (): Place => ({ ...corner, row: corner.row + entries.length, column: corner.column + 1 });
+  const unused = ["output", ...(readsTable(texts) ? [] : Object.keys(readerFields(declaration)))];
   for (const [name, field] of Object.entries(fieldsOf(declaration))) {
     const label = labelOf(declaration, name);
-    const source = name === "output" ? "" : sourceOf(field, texts[name] ?? "", label);
+    const source = unused.includes(name) ? "" : sourceOf(field, texts[name] ?? "", label);
     const cells = await constantIn(host, source);
     if (!cells || (name === OTHER_OPTIONS && texts[name].startsWith("="))) continue;
     const size = sizeOf(cells);

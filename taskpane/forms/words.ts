@@ -23,6 +23,13 @@ const LABELS: Record<string, string> = {
   rate: "Risk-free rate",
   dividend: "Dividend yield",
   vol: "Volatility",
+  "surface.spot": "Spot of quotes",
+  "surface.valuationDate": "Date of quotes",
+  "surface.strikes": "Strikes",
+  "surface.tenors": "Tenors",
+  "surface.units": "Units",
+  "surface.across": "Across",
+  "surface.dateOrder": "Date order",
   years: "Term",
   fixings: "Fixing dates",
   output: "Cell shows",
@@ -127,10 +134,12 @@ export function labelOf(declaration: Declaration, name: string): string {
   return LABELS[`${declaration.name}.${name}`] ?? LABELS[name] ?? spelledOut(name);
 }
 
-/** A function's message, with the name that it starts with as the form has it. */
+/** A function's message, with the name that it starts with, and any that it asks for, as the form has them. */
 export function inWords(declaration: Declaration, message: string): string {
   const names = Object.keys({ ...declaration.arguments, ...declaration.options });
-  return message.replace(/^\w+/, (first) => (names.includes(first) ? labelOf(declaration, first) : first));
+  return message
+    .replace(/^\w+/, (first) => (names.includes(first) ? labelOf(declaration, first) : first))
+    .replace(/Add (spot|valuationDate)= with/, (_, option) => `Fill in "${LABELS[`surface.${option}`]}" with`);
 }
 
 /** A number stands for the yield at that tenor. */

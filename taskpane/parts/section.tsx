@@ -24,6 +24,7 @@ const useStyles = makeStyles({
   // In a short or zoomed pane, fixed bars would leave no room between them.
   short: { "@media (max-height: 480px)": { display: "block", overflowY: "auto" } },
   section: { ...column, rowGap: tokens.spacingVerticalS },
+  inset: { paddingLeft: tokens.spacingHorizontalS, borderLeft: `2px solid ${tokens.colorNeutralStroke2}` },
   title: { margin: 0 },
   hint: { display: "block", margin: 0, color: tokens.colorNeutralForeground3 },
   buttons: { display: "flex", flexWrap: "wrap", gap: tokens.spacingHorizontalS },
@@ -96,6 +97,12 @@ export function Live({ isBusy, children }: Parent & { isBusy: boolean }): ReactN
 
 export function Stack({ children }: Parent): ReactNode {
   return <div className={useStyles().section}>{children}</div>;
+}
+
+/** Fields that belong to the one above them. */
+export function Inset({ children }: Parent): ReactNode {
+  const styles = useStyles();
+  return <div className={mergeClasses(styles.section, styles.inset)}>{children}</div>;
 }
 
 export function Hint({ children }: Parent): ReactNode {

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { methodText } from "../../functions/method-options";
+import { methodText, MODEL_NOTE } from "../../functions/method-options";
 import type { Cell } from "../../functions/reading/cells";
 import { DEFAULT_METHOD } from "../../src/estimate/method";
 import { LineChart } from "../charts/line-chart";
@@ -11,6 +11,7 @@ import { counted, figure } from "../parts/numbers";
 import { Hint, Live, Section } from "../parts/section";
 import type { Computed } from "../parts/use-computed";
 import { pictureOf } from "./picture";
+import { Skew } from "./skew/skew";
 import { greeksOf, type Valuation } from "./valuation";
 
 const [MOST_ROWS, MOST_COLUMNS] = [20, 8];
@@ -24,16 +25,20 @@ function greeksTable(greeks: Cell[][]): { header: string[]; rows: string[][] } {
   };
 }
 
-function howValued({ points, replicates, method }: Record<string, Cell>): string {
-  if (points === 0) return "Valued by formula, with no simulation.";
+function howValued({ points, replicates, method, stderr }: Record<string, Cell>): string {
+  if (points === 0) {
+    return Number(stderr) > 0
+      ? `Valued by numerical integration, with no simulation. Its estimated standard error is ${figure(stderr, 2)}.`
+      : "Valued by formula, with no simulation.";
+  }
   const usual = [...methodText(DEFAULT_METHOD).split("; "), `points=${points}`, "periodization=none"];
   const chosen = String(method)
     .split("; ")
-    .filter((option) => !usual.includes(option) && !option.endsWith("=off"));
+    .filter((option) => !usual.includes(option) && !option.endsWith("=off") && !option.startsWith(MODEL_NOTE));
   return `Simulated in ${counted(Number(replicates), "run")} of ${counted(Number(points), "path")}: ${chosen.join("; ")}.`;
 }
 
-/** The picture and the Greeks. They wait for the price, and show nothing for inputs that it refuses. */
+/** The skew, the picture and the Greeks. They wait for the price, and show nothing for inputs that it refuses. */
 export function Details({
   host,
   inputs,
@@ -48,20 +53,25 @@ export function Details({
   const picture = useResult(priced, (values, signal) => pictureOf(host, values, signal));
   const greeks = useResult(priced, (values, signal) => greeksOf(host, values, signal));
   if (!valuation) return null;
+  const skew = <Skew host={host} inputs={priced} valuation={valuation} />;
   if (valuation.kind === "table") {
     const { cells } = valuation;
     const rows = cells.slice(0, MOST_ROWS).map((row) => row.slice(0, MOST_COLUMNS).map((cell) => figure(cell, 5)));
     return (
-      <Section title="Results">
-        <Live isBusy={result.isBusy}>
-          <Figures label="Table of results" rows={rows} />
-          {(cells.length > MOST_ROWS || cells[0].length > MOST_COLUMNS) && <Hint>The sheet will show the rest.</Hint>}
-        </Live>
-      </Section>
+      <>
+        <Section title="Results">
+          <Live isBusy={result.isBusy}>
+            <Figures label="Table of results" rows={rows} />
+            {(cells.length > MOST_ROWS || cells[0].length > MOST_COLUMNS) && <Hint>The sheet will show the rest.</Hint>}
+          </Live>
+        </Section>
+        {skew}
+      </>
     );
   }
   return (
     <>
+      {skew}
       {picture.value && (
         <Section title={picture.value.title}>
           <Live isBusy={picture.isBusy}>

@@ -45,8 +45,9 @@ function words(valuation: Valuation): { caption: string; value: string; aside?: 
   const { all, premium } = valuation;
   const { price, low, high } = all as Record<string, number>;
   let note = "No error bar, since randomization is off.";
+  const source = all.points === 0 ? "By integration" : "95% interval";
   if (typeof all.low === "number")
-    note = high > low ? `95% interval: ${interval(low, high)}` : "Exact: no simulation error.";
+    note = high > low ? `${source}: ${interval(low, high)}` : "Exact: no simulation error.";
   if (all.converged === false && typeof all.low === "number") note += ", wider than aimed for";
   if (premium === undefined) return { caption: "Price", value: figure(price), note };
   return {

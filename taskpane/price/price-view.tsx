@@ -7,6 +7,7 @@ import { exampleForm, fieldsOf, type Form } from "../forms/form";
 import { FormField } from "../forms/form-field";
 import { InsertButtons } from "../forms/insert-buttons";
 import { OriginNote } from "../forms/origin-note";
+import { readerFields, takesSurface } from "../forms/surface-reader";
 import { type Inputs, useForm, useInputs, useResult } from "../forms/use-form";
 import { titleOf } from "../forms/words";
 import type { Host } from "../host";
@@ -18,6 +19,7 @@ import { FunctionList } from "./function-list";
 import { Headline } from "./headline";
 import { GROUPS, products } from "./products";
 import { valuationOf } from "./valuation";
+import { VolatilityField } from "./volatility-field";
 
 interface Props {
   host: Host;
@@ -45,12 +47,17 @@ export function PriceView({ host, sheet, isActive, onInputs }: Props): ReactNode
     state.replace(left.current.get(name) ?? exampleForm(products.find((product) => product.name === name)!));
   }
 
-  const names = Object.keys(fieldsOf(declaration)).filter((name) => name !== "output");
+  const elsewhere = ["output", ...Object.keys(readerFields(declaration))];
+  const names = Object.keys(fieldsOf(declaration)).filter((name) => !elsewhere.includes(name));
   const more = names.filter((name) => !(name in declaration.arguments));
   const filled = more.filter((name) => form.texts[name]).length;
-  const field = (name: string): ReactNode => (
-    <FormField key={`${declaration.name} ${name}`} name={name} state={state} cells={host.workbook && sheet} />
-  );
+  const cells = host.workbook && sheet;
+  function field(name: string): ReactNode {
+    const key = `${declaration.name} ${name}`;
+    if (name !== "vol" || !takesSurface(declaration))
+      return <FormField key={key} name={name} state={state} cells={cells} />;
+    return <VolatilityField key={key} state={state} inputs={inputs} cells={cells} />;
+  }
   const head = (
     <>
       <Select aria-label="Product" value={declaration.name} onChange={(_event, { value }) => choose(value)}>

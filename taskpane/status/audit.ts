@@ -1,6 +1,6 @@
 // The audit sheet: the version, the settings, and each QMC formula checked by working it out again.
 import type { Declaration } from "../../functions/calls/declaration";
-import { METHOD_OPTION_NAMES, methodText } from "../../functions/method-options";
+import { METHOD_OPTION_NAMES, methodText, MODEL_NOTE } from "../../functions/method-options";
 import { type Cell, CellError } from "../../functions/reading/cells";
 import type { Engine } from "../../src/engine/engine";
 import { show } from "../../src/errors";
@@ -48,6 +48,11 @@ interface Recalculation {
   method: string;
 }
 
+function methodOf({ points, standardError, method, model }: Estimate): string {
+  const unsimulated = `by ${standardError ? "numerical integration" : "formula"}, with no simulation`;
+  return (points === 0 ? unsimulated : methodText(method)) + (model ? `; ${MODEL_NOTE}=${model}` : "");
+}
+
 /** Runs the call as its cell does, and listens to the engine for the error bar and the method behind its first value. */
 async function recalculate(
   host: Host,
@@ -75,7 +80,7 @@ async function recalculate(
   return {
     cells,
     error: hasOwnError ? (standardError ?? "none") : null,
-    method: estimate.points === 0 ? "by formula, with no simulation" : methodText(estimate.method),
+    method: methodOf(estimate),
   };
 }
 

@@ -1,40 +1,16 @@
 // The pane as a whole: its examples, its themes, the keyboard, and what happens without Excel.
-import axe from "axe-core";
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { examples } from "../../examples";
 import { settled, useChromium } from "../support/excel-in-chromium";
 import { tableOf, WEEKLY_ASIAN_PRICE, weeklyAsian } from "../support/formulas";
+import { sidewaysScrollers, THEMES, violations } from "../support/looks";
 import { button, field, formulaIn, headline, said, select, sheetNames, show, type, valueIn } from "../support/pane";
 
 const { openPage, openWorkbook } = useChromium();
 
-async function violations(page: Page, isForced: boolean): Promise<string[]> {
-  await page.evaluate(() =>
-    Promise.allSettled(
-      document
-        .getAnimations()
-        .filter(({ effect }) => effect?.getComputedTiming().endTime !== Infinity)
-        .map(({ finished }) => finished),
-    ),
-  );
-  // axe reads the colours that the page asks for, and not those that high contrast forces on it.
-  const rules = { "color-contrast": { enabled: !isForced } };
-  // Fluent keeps focus inside a group with hidden elements of its own, which pass it on at once.
-  const results = await page.evaluate((options) => window.axe.run({ exclude: ["[data-tabster-dummy]"] }, options), {
-    rules,
-  });
-  const grave = results.violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  return grave.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`));
-}
-
-test.each([
-  ["light", { theme: "light" }],
-  ["dark", { theme: "dark" }],
-  ["high contrast", { context: { forcedColors: "active" } }],
-] as const)("in %s, every view fits 320 pixels and axe finds nothing serious", async (name, options) => {
+test.each(THEMES)("in %s, every view fits 320 pixels and axe finds nothing serious", async (name, options) => {
   const { page, evaluate } = await openWorkbook(options);
-  await page.evaluate(axe.source);
   await evaluate(weeklyAsian("x".repeat(200)));
   const ink = await page.getByRole("heading", { level: 1 }).evaluate((title) => getComputedStyle(title).color);
   expect(ink === "rgb(255, 255, 255)").toBe(name === "dark");
@@ -46,16 +22,7 @@ test.each([
     if (fold) await button(page, fold).click();
     else await said(page, "#VALUE!");
     expect(await violations(page, name === "high contrast"), view).toEqual([]);
-    const scrollers = await page.evaluate(() =>
-      [...document.querySelectorAll("html, div")]
-        .filter(
-          (each) =>
-            each.scrollWidth > each.clientWidth &&
-            (each.tagName === "HTML" || getComputedStyle(each).overflowX === "auto"),
-        )
-        .map((each) => each.outerHTML.slice(0, 200)),
-    );
-    expect(scrollers, view).toEqual([]);
+    expect(await sidewaysScrollers(page), view).toEqual([]);
   }
 });
 

@@ -120,7 +120,8 @@ test("addresses keep their meaning from sheet to sheet", () => {
   const written = qualified('A1+$B$2:C3+Other!D4+Name&"E5"+F:F+G1#', "Q1 '26");
   expect(written).toBe(`'Q1 ''26'!A1+'Q1 ''26'!$B$2:C3+Other!D4+Name&"E5"+'Q1 ''26'!F:F+'Q1 ''26'!G1#`);
   expect(localized(written, "q1 '26")).toBe('A1+$B$2:C3+Other!D4+Name&"E5"+F:F+G1#');
-  const form = anchored(formWith("PAYOFF", { formula: "S0", spot: "B1" }), "Data");
+  const form = anchored(formWith("PAYOFF", { formula: "S0", spot: "B1", vol: "=C1:D2" }), "Data");
+  expect(form.texts.vol).toBe("=Data!C1:D2");
   expect(callText(form.declaration, sourcesOf(form))).toContain('("S0", Data!B1,');
 });
 
