@@ -5,6 +5,7 @@ import { JSDOM } from "jsdom";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { examples } from "../../examples";
 import { writeSite } from "../../scripts/site/write";
+import { value } from "../support/sheet";
 import { readXlsx } from "../support/xlsx";
 
 /** With characters that XML and replacement patterns would misread. */
@@ -100,16 +101,23 @@ function yearlyValue(payoff: (gain: number) => number, vol: number): number {
   return (Math.exp(-0.04) * total * step) / Math.sqrt(2 * Math.PI);
 }
 
-test("the rate sheet's rates cost their budget", () => {
+test("the rate sheet's rates cost their budget, under the model that its quotes were made from", async () => {
   const at = numbersOf("annuity-pricing");
-  const credits = [
-    (gain: number) => Math.max(0, Math.min(gain, at("B21"))),
-    (gain: number) => (gain >= 0 ? at("E21") : 0),
-    (gain: number) => Math.max(0, at("F21") * gain),
-    (gain: number) => (gain >= 0 ? Math.min(gain, at("G21")) : Math.min(0, gain + 0.1)),
+  const european = (type: string, strike: number): Promise<number> =>
+    value(`QMC.EUROPEAN("${type}", 1, ${strike}, 4%, 1.5%, QMC.HESTON(0.03, 1.5, 0.045, 0.6, -0.7), 1)`);
+  const callSpread = async (low: number, high: number) =>
+    (await european("call", low)) - (await european("call", high));
+  const costs = [
+    await callSpread(1, 1 + at("B22")),
+    (at("E22") * (await callSpread(0.999, 1.001))) / 0.002,
+    at("F22") * (await european("call", 1)),
+    (await callSpread(1, 1 + at("G22"))) - (await european("put", 0.9)),
   ];
-  for (const credit of credits) expect(yearlyValue(credit, 0.18)).toBeCloseTo(at("A21"), 5);
-  expect(workbook("annuity-pricing").cells.B18).toMatchObject({ spill: "B18:E23", format: "0.00%" });
+  // The quotes are rounded to a tenth of a point, which is worth 0.0002 on an option.
+  for (const cost of costs) expect(Math.abs(cost - at("A22"))).toBeLessThan(2e-4);
+  expect(workbook("annuity-pricing").cells.B19).toMatchObject({ spill: "B19:E24", format: "0.00%" });
+  expect(at("E5") / at("E8")).toBeGreaterThan(1.1);
+  expect(at("E10")).toBeCloseTo(at("B10") - at("E9"), 6);
 });
 
 test("the options are priced on the sheet's terms", () => {
