@@ -1,8 +1,9 @@
 // Each guide's steps, read from its own page and entered in the workbench.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { ILLUSTRATIVE_SURFACE } from "../../examples/illustrative-surface";
 import { tabulate } from "../../src/math/arrays";
-import { call } from "../support/sheet";
+import { call, cells as evaluate } from "../support/sheet";
 import { useWorkbench } from "../support/workbench";
 
 const bench = useWorkbench();
@@ -76,27 +77,83 @@ test("the scenario guide goes from a pasted curve to a CTE", async () => {
   await expect.poll(() => bench.value("Model!I1"), SLOW).toBeCloseTo(await tailMean(changed), 6);
 }, 300_000);
 
-test("the annuity guide's formulas give the figures that it quotes", async () => {
-  const section = sectionOf("annuity-guide.md", "From a product sheet to a hedge");
-  const formulas = section.match(/^ {4}=.*(\n {8}.*)*/gm)!.map((formula) => formula.trim().replace(/\n\s*/g, " "));
-  expect(formulas).toHaveLength(5);
-  await bench.newSheet("Annuity");
-  for (const [step, formula] of formulas.entries()) await bench.write(`A${1 + 10 * step}`, [[{ formula }]]);
-  await expect.poll(() => bench.value("A41"), SLOW).toBe("delta");
-  const rows = (await bench.read("A1:D46")) as number[][];
+const percent = (value: number, decimals = 2): string => `${(100 * value).toFixed(decimals)}%`;
+const formulasIn = (section: string): string[] =>
+  section.match(/^ {4}=.*(\n {8}.*)*/gm)!.map((formula) => formula.trim().replace(/\n\s*/g, " "));
 
-  const percent = (value: number, decimals = 2): string => `${(100 * value).toFixed(decimals)}%`;
+/** A new sheet with the guide's quotes in A1:H9, and the formulas ten rows apart in column K. Gives K:N. */
+async function onTheSurface(sheet: string, formulas: string[]): Promise<number[][]> {
+  const table = sectionOf("annuity-guide.md", "From a product sheet to a hedge")
+    .match(/^\| (Expiry|\d[MY]) .*/gm)!
+    .map((line) => line.slice(2, -2).split(" | "))
+    .map((row) => row.map((text) => (text.endsWith("%") ? Number(`${text.slice(0, -1)}e-2`) : text)));
+  expect(table).toEqual(ILLUSTRATIVE_SURFACE);
+  await bench.newSheet(sheet);
+  await bench.write("A1", table);
+  for (const [step, formula] of formulas.entries()) {
+    await bench.write(`K${1 + 10 * step}`, [[{ formula }]]);
+    await expect.poll(() => bench.value(`K${1 + 10 * step}`), SLOW).toSatisfy((value) => typeof value !== "object");
+  }
+  return (await bench.read(`K1:N${10 * formulas.length}`)) as number[][];
+}
+
+test("the annuity guide's formulas give the figures that it and the README quote", async () => {
+  const section = sectionOf("annuity-guide.md", "From a product sheet to a hedge");
+  const formulas = formulasIn(section);
+  expect(formulas).toHaveLength(6);
+  const rows = await onTheSurface("Annuity", formulas);
+  const smile = await call(
+    "CALIBRATE",
+    "smile",
+    await call("SURFACE", ILLUSTRATIVE_SURFACE),
+    0.04,
+    0.015,
+    "parameters",
+  );
+  const [, atTheMoney] = smile.find(([years]) => years === 1);
+
   const vega = rows.find(([name]) => String(name) === "vega")![1];
   const figures = [
     `costs ${percent(rows[0][0], 3)} of`,
-    `a cap of ${percent(rows[10][0])}`,
-    ...[20, 21].map((row) => rows[row].map((cap) => percent(cap)).join(" | ")),
-    `account for ${rows[30][0].toFixed(4)} of`,
-    `worth ${rows[30][1].toFixed(4)} of`,
-    `Delta is ${rows[40][1].toFixed(2)},`,
+    `volatility of ${percent(atTheMoney)} at both strikes, it would seem to cost ${percent(rows[10][0], 3)}`,
+    `a cap of ${percent(rows[20][0])}`,
+    ...[30, 31].map((row) => rows[row].map((cap) => percent(cap)).join(" | ")),
+    `account for ${rows[40][0].toFixed(4)} of`,
+    `worth ${rows[40][1].toFixed(4)} of`,
+    `Delta is ${rows[50][1].toFixed(2)},`,
     `Vega is −${Math.round(-vega).toLocaleString("en-US")},`,
   ];
   expect(figures.filter((figure) => !section.includes(figure))).toEqual([]);
+
+  const readme = sectionOf("../README.md", "# QMC for Excel").replace(/ +/g, " ");
+  expect(readme).toContain(`${formulas[0]} ${percent(rows[0][0])} of the premium; ${percent(rows[10][0])} without`);
+  expect(readme).toContain(`${formulas[2]} ${percent(rows[20][0])},`);
+}, 180_000);
+
+test("the annuity guide's two models fit one smile, and give the monthly sums that it quotes", async () => {
+  const section = sectionOf("annuity-guide.md", "A monthly sum's value");
+  const [formula] = formulasIn(section);
+  const table = [...section.matchAll(/^\|.*\| `(.*)` \| (\d.*) \|$/gm)];
+  expect(table).toHaveLength(4);
+  const rows = await onTheSurface(
+    "Models",
+    table.map(([, vol]) => formula.replace("QMC.SURFACE(A1:H9)", vol)),
+  );
+  expect(
+    table.map((_, at) =>
+      rows[10 * at]
+        .slice(0, 2)
+        .map((cost) => percent(cost))
+        .join(" | "),
+    ),
+  ).toEqual(table.map(([, , costs]) => costs));
+
+  const [strikes, quotes] = [0, 4].map((row) => ILLUSTRATIVE_SURFACE[row].slice(1) as number[]);
+  for (const [, model] of table.slice(1, 3)) {
+    const market = `1, {${strikes}}, 4%, 1.5%`;
+    const [vols] = await evaluate(`QMC.IMPLIEDVOL("call", QMC.EUROPEAN("call", ${market}, ${model}, 1), ${market}, 1)`);
+    expect(Math.max(...quotes.map((quote, at) => Math.abs(vols[at] - quote)))).toBeLessThan(0.0011);
+  }
 }, 180_000);
 
 test("the annuity guide's block is valued as it is typed", async () => {
