@@ -1,7 +1,7 @@
 """Times QuantLib's Sobol' engine, with its geometric control, on the monthly Asian under Heston's model. Prints JSON.
 
-It doubles the paths until the error is within the target or the most paths are reached. The error is the root mean
-square over a few seeds, and includes the bias of the time steps.
+It doubles the paths until the error is within the target or the most paths are reached. Its points are not randomized, so
+the error is the root mean square over a few strikes. It includes the bias of the time steps.
 """
 import json
 import sys
@@ -9,8 +9,7 @@ import time
 
 import QuantLib as ql
 
-heston, reference, target = json.loads(sys.argv[1]), float(sys.argv[2]), float(sys.argv[3])
-SEEDS = [1, 2]
+heston, references, target = json.loads(sys.argv[1]), json.loads(sys.argv[2]), float(sys.argv[3])
 STEPS = 24
 
 today = ql.Date(15, 1, 2023)
@@ -19,16 +18,15 @@ year = ql.Thirty360(ql.Thirty360.BondBasis)  # every month is exactly a twelfth
 flat = lambda rate: ql.YieldTermStructureHandle(ql.FlatForward(today, rate, year))
 process = ql.HestonProcess(flat(0.04), flat(0.015), ql.QuoteHandle(ql.SimpleQuote(100)), *heston.values())
 dates = [today + ql.Period(month, ql.Months) for month in range(1, 13)]
-option = ql.DiscreteAveragingAsianOption(
-    ql.Average.Arithmetic, 0.0, 0, dates, ql.PlainVanillaPayoff(ql.Option.Call, 100), ql.EuropeanExercise(dates[-1])
-)
 
-for power in range(16, 21):
+for power in range(14, 19):
     squares, times = [], []
-    for seed in SEEDS:
+    for strike, reference in references:
+        payoff = ql.PlainVanillaPayoff(ql.Option.Call, strike)
+        option = ql.DiscreteAveragingAsianOption(ql.Average.Arithmetic, 0.0, 0, dates, payoff, ql.EuropeanExercise(dates[-1]))
         option.setPricingEngine(
             ql.MCDiscreteArithmeticAPHestonEngine(
-                process, "lowdiscrepancy", requiredSamples=2**power - 1, seed=seed, timeSteps=STEPS, controlVariate=True
+                process, "lowdiscrepancy", requiredSamples=2**power - 1, seed=1, timeSteps=STEPS, controlVariate=True
             )
         )
         started = time.perf_counter()

@@ -12,6 +12,7 @@ import { built, milliseconds, rootMeanSquare, runPython, timeToError, type Timin
 const CARRY = { rate: MARKET.rate, dividend: MARKET.dividend };
 const OPTION = { type: "call", spot: 100, strike: 100, ...CARRY, years: 1 } as const;
 const ASIAN_TARGET = 2e-4;
+const STRIKES = [100, 102, 104];
 const RUNS = 60;
 const POLICIES = 20_000;
 
@@ -24,26 +25,36 @@ async function compareAsians(report: Report, engine: Engine): Promise<void> {
   const ratios: number[] = [];
   for (const [name, vol] of Object.entries(HESTON_SETS)) {
     // The recursion has no time steps, so the errors include both engines' bias.
-    const reference = (
-      await engine.price({ product: "annuity", design: "monthly-average", ...CARRY, years: 1, premium: 100, vol })
-    ).value;
-    const contracts = tabulate(
-      RUNS + 1,
-      (run) => ({ product: "asian", ...OPTION, fixings: 12, vol: afresh(vol, run) }) as const,
+    const references = await engine.priceAll(
+      STRIKES.map((strike) => ({
+        product: "annuity",
+        design: "monthly-average",
+        ...CARRY,
+        years: 1,
+        premium: 100,
+        spread: strike / 100 - 1,
+        vol,
+      })),
     );
-    const ours = await timeToError(
-      engine,
-      contracts,
-      contracts.map(() => reference),
-      ASIAN_TARGET,
-      RUNS,
+    const values = tabulate(RUNS + 1, (run) => references[run % STRIKES.length].value);
+    // Each run has a model of its own, so the time includes the table of the variance's quantiles.
+    const contracts = values.map(
+      (_, run) =>
+        ({
+          product: "asian",
+          ...OPTION,
+          strike: STRIKES[run % STRIKES.length],
+          fixings: 12,
+          vol: afresh(vol, run),
+        }) as const,
     );
+    const ours = await timeToError(engine, contracts, values, ASIAN_TARGET, RUNS);
     rows.push([name, "QMC, auto", ours.paths, ours.error, ours.milliseconds]);
     const peer = runPython<Timing & { version: string }>(
       "QuantLib",
       "quantlib_heston_asian.py",
       JSON.stringify(vol),
-      String(reference),
+      JSON.stringify(STRIKES.map((strike, at) => [strike, values[at]])),
       String(ASIAN_TARGET),
     );
     if (!peer) continue;

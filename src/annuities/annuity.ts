@@ -55,7 +55,7 @@ export const annuity: Product<AnnuityTerms> = {
     const error = (): number => (known ??= formula?.isApproximate ? premium * errorOf(terms, formula) : 0);
     return {
       exact: isExact ? premium * formula.value : undefined,
-      error: isExact && formula.isApproximate ? error : undefined,
+      error: formula?.isApproximate ? error : undefined,
       ...(formula && remaining.periods.every(isCertain)
         ? { approaches: [] }
         : annuitySimulation(terms, remaining, formula, error)),

@@ -76,7 +76,7 @@ export function annuitySimulation(
   remaining: RemainingContract,
   formula: PartialValue | undefined,
   error: () => number,
-): Pick<Valuation, "approaches" | "model"> {
+): Pick<Valuation, "approaches" | "unaided" | "model"> {
   const { premium = 1 } = terms;
   const { crediting, periods } = remaining;
   const [{ style, fixings, law }] = periods;
@@ -114,9 +114,14 @@ export function annuitySimulation(
   const controlled = approach({ smoothing: false, control: true });
   // Someone who simulates in spite of a formula wants to see the paths do the work.
   const isExact = formula.puts.length === 0;
-  if (!hasLaws(formula)) return { approaches: isExact ? [plain, controlled] : [controlled, plain], model };
+  if (!hasLaws(formula))
+    return { approaches: isExact ? [plain, controlled] : [controlled, plain], unaided: [plain], model };
   const [smoothed, both] = [false, true].map((control) => approach({ smoothing: true, control }));
   const isDrawn = fixings > 1 || periods.at(-1)!.law!.hasDearPaths;
   const best = isDrawn ? drawnCredits(remaining, premium, formula, error) : both;
-  return { approaches: isExact ? [plain, smoothed, controlled, best] : [best, controlled, plain, smoothed], model };
+  return {
+    approaches: isExact ? [plain, smoothed, controlled, best] : [best, controlled, plain, smoothed],
+    unaided: [plain],
+    model,
+  };
 }

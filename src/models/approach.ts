@@ -46,8 +46,10 @@ export interface Approach {
 export interface Valuation {
   /** The value by formula, where there is one. A contract with several outputs has a list. */
   readonly exact?: number | readonly number[];
-  /** For a formula that is a quadrature, and not exact to rounding: how far out it may be. */
+  /** Where the formula, or a control's mean, is a quadrature and not exact to rounding: how far out it may be. */
   error?(): number;
+  /** The approaches that do not rest on that quadrature, if some do. */
+  readonly unaided?: readonly Approach[];
   /** Names the model, unless it is lognormal. */
   readonly model?: string;
   /** Best first: `auto` takes the first that fits the method asked for. Empty when nothing is random. */

@@ -195,3 +195,26 @@ test("contracts that are lognormal only refuse both forms by name", async () => 
     );
   }
 });
+
+test.each([
+  {
+    product: "lookback",
+    years: 0.1,
+    fixings: 2,
+    rate: 0,
+    vol: { ...MILD, meanReversion: 40, longVariance: 0, volOfVol: 0.3, correlation: 0 },
+  },
+  {
+    product: "digital",
+    trigger: "step",
+    years: 0.1,
+    fixings: 12,
+    vol: { variance: 0.5, meanReversion: 0, longVariance: 0, volOfVol: 1, correlation: 0 },
+  },
+])("where the variance dies out, a $product has its value on paths", async (own) => {
+  const terms = { ...OPTION, dividend: 0.02, ...own };
+  expectAgreement(
+    await engine.price(terms, QUICK),
+    await engine.price(terms, { method: { points: 1024, control: "off" } }),
+  );
+});

@@ -34,9 +34,12 @@ export function valueWithGreeks<Terms>(
   const whole = product.value(terms);
   const error = whole.error && whole.error() + QUADRATURE.leastError * paymentOf(product, terms);
   // A simulation does better than a quadrature that has gone wrong.
-  const isSound = error === undefined || error <= QUADRATURE.mostError * paymentOf(product, terms);
-  const base = isSound ? whole : { approaches: whole.approaches, model: whole.model };
-  const isQuadrature = isSound && error !== undefined;
+  const isSound =
+    error === undefined
+      ? !(whole.model && Number.isNaN(whole.exact))
+      : error <= QUADRATURE.mostError * paymentOf(product, terms);
+  const base = isSound ? whole : { approaches: whole.unaided ?? whole.approaches, model: whole.model };
+  const isQuadrature = base.exact !== undefined && error !== undefined;
   if (sensitivities.length === 0) return isQuadrature ? { ...base, errors: [error] } : base;
 
   const { exact: price } = base;

@@ -17,7 +17,8 @@ export function lawFromTransform(transform: ComplexCurve, mean: number, toleranc
   transform(0, root);
   const [scale, centre] = [1 / Math.sqrt(mean), Math.log(mean)];
   const matched = -8 * Math.log(root[0] * scale);
-  const variance = matched < LEAST_VARIANCE ? 0 : matched;
+  // No law has E√G above √E G. A transform that says so has gone wrong, and must give no price.
+  const variance = matched >= LEAST_VARIANCE ? matched : matched > -1e-9 ? 0 : NaN;
   const deviation = Math.sqrt(variance);
 
   /** Of G over its mean, less the lognormal one, over u² + ¼. */

@@ -3,7 +3,7 @@ import { forwardPrice, type Forwards } from "../../market/market";
 import type { Valuation } from "../approach";
 import type { AverageOption } from "../claims/options";
 import type { ContinuousLaw, DatedLaw, Model, Work } from "../model";
-import { valueAverage } from "./average";
+import { valueAverage } from "./average/valuation";
 import { valueBarrier } from "./barrier";
 import { gapsOn, type ClockedHeston } from "./clock";
 import { watchedLaw } from "./continuous";

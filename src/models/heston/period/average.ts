@@ -2,9 +2,10 @@
 // (Carverhill and Clewlow 1990). The product is taken at even frequencies, and the sum at even points of its logarithm.
 import { clamp, sum, tabulate } from "../../../math/arrays";
 import { frequencyReach, tailReach } from "../moments";
-import { addDrift, endingRows, kept, roundedTime, stepBack, transitions, type Chain, type Step } from "./chain";
+import { addDrift, endingRows, roundedTime, stepBack, transitions, type Chain, type Step } from "./chain";
 import { addAt, fade, toTransform, toWeights } from "./densities";
 import { betweenRows, type Remainder } from "./remainder";
+import { working } from "./shelves";
 
 /** The chance left outside the window, and the error allowed for the frequencies left out. */
 const NEGLECTED = { fine: { chance: 5e-6, error: 1e-7 }, rough: { chance: 4e-5, error: 5e-7 } };
@@ -68,7 +69,7 @@ function added(
 export function averageRemainder(chain: Chain, steps: readonly Step[], ending: Float64Array): Remainder {
   const time = roundedTime(sum(steps.map((step) => step.time)));
   const drift = Math.ceil(20 * sum(steps.map((step) => Math.abs(step.drift))) + 0.1) / 20;
-  const grid = kept(chain, `average grid ${time} ${drift}`, () => [gridOf(chain, time, drift), 1000]);
+  const grid = working(chain, `average grid ${time} ${drift}`, () => [gridOf(chain, time, drift), 1000]);
   const { low, length, frequencies, exponents, turns } = grid;
   const [terms, width] = [ending.length / 2, ending.length];
   const rows = endingRows(ending, frequencies + 2);
@@ -81,7 +82,7 @@ export function averageRemainder(chain: Chain, steps: readonly Step[], ending: F
   const transformOf = (taken: number): Float64Array => rows.subarray(2 * width, (2 + needed(taken)) * width);
 
   [...steps].reverse().forEach((step, taken) => {
-    const matrices = kept(chain, `average step ${time} ${drift} ${step.time}`, () => {
+    const matrices = working(chain, `average step ${time} ${drift} ${step.time}`, () => {
       const made = transitions(chain, step.time, exponents);
       return [made, made.length];
     });
@@ -100,5 +101,5 @@ export function averageRemainder(chain: Chain, steps: readonly Step[], ending: F
 
   fade(last, width, 2 * frequencies);
   const between = betweenRows(last, width);
-  return { mass: mass.slice(), mean: mean.slice(), at: (u) => between((u * length) / Math.PI) };
+  return { mass: mass.slice(), mean: mean.slice(), size: last.length, at: (u) => between((u * length) / Math.PI) };
 }

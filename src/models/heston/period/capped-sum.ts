@@ -4,19 +4,10 @@ import { clamp, mean, tabulate } from "../../../math/arrays";
 import { endWeights, STENCIL } from "../../../math/lagrange";
 import { frequencyReach, tailReach } from "../moments";
 import { expectedIntegral } from "../scheme";
-import {
-  addDrift,
-  endingRows,
-  kept,
-  opening,
-  roundedTime,
-  stepBack,
-  type Chain,
-  type Origin,
-  type Step,
-} from "./chain";
+import { addDrift, endingRows, opening, roundedTime, stepBack, type Chain, type Origin, type Step } from "./chain";
 import { addAt, fade, toTransform, toWeights } from "./densities";
 import { noRemainder, productLaw, type Weighted } from "./remainder";
+import { passing, working, type Shelf } from "./shelves";
 
 /**
  * The chance left outside a step's window; the errors allowed for the frequencies left out of the sum and of a step;
@@ -50,8 +41,8 @@ interface Density {
   readonly weights: Float64Array;
 }
 
-function densityOf(chain: Chain, variance: number, time: number): Density {
-  return kept(chain, `density ${variance} ${time}`, () => {
+function densityOf(shelf: Shelf, chain: Chain, variance: number, time: number): Density {
+  return shelf(chain, `density ${variance} ${time}`, () => {
     const { chance, stepError } = DETAIL[chain.isRough ? "rough" : "fine"];
     const heston = { ...chain.heston, variance };
     const [below, above] = [-1, 1].map((side) => tailReach(heston, 0, time, side, chance));
@@ -149,7 +140,7 @@ export interface CappedSum {
 export function sumGrid(chain: Chain, cap: number, steps: number, like: readonly Step[]): Grid {
   const count = 3 * 2 ** Math.max(0, Math.ceil(Math.log2(steps / 3)));
   const time = roundedTime(count * mean(like.map((step) => step.time)));
-  return kept(chain, `sum grid ${cap} ${count} ${time}`, () => [gridOf(chain, cap, count, time), 20]);
+  return working(chain, `sum grid ${cap} ${count} ${time}`, () => [gridOf(chain, cap, count, time), 20]);
 }
 
 export function emptySum(grid: Grid, ending: Float64Array): CappedSum {
@@ -158,10 +149,10 @@ export function emptySum(grid: Grid, ending: Float64Array): CappedSum {
 
 function matricesOf(chain: Chain, grid: Grid, { time, drift }: Step): Float64Array {
   const [{ nodes }, width] = [chain, 2 * chain.rates.length];
-  return kept(chain, `sum step ${grid.key} ${time} ${drift}`, () => {
+  return working(chain, `sum step ${grid.key} ${time} ${drift}`, () => {
     const matrices = new Float64Array((grid.frequencies + 2) * width * nodes.length);
     nodes.forEach((variance, node) => {
-      const own = stepRows(grid, densityOf(chain, variance, time), chain.rates.length, drift);
+      const own = stepRows(grid, densityOf(working, chain, variance, time), chain.rates.length, drift);
       for (let first = 0; first < own.length; first += width) {
         for (let at = 0, to = first * nodes.length + node * width; at < width; at++)
           matrices[to + at] = own[first + at];
@@ -265,7 +256,7 @@ export function openSumCalls(chain: Chain, first: Step, later: CappedSum): (leve
   const atom =
     top <= grid.highest ? productLaw(chain, origin, first, noRemainder(rows.slice(-width)), 1e-9) : undefined;
   const share = atom && atom.mass > 1e-10 ? atom.mass : 0;
-  const density = densityOf(chain, origin.variance, first.time);
+  const density = densityOf(passing, chain, origin.variance, first.time);
   return (level) => {
     const series = combined(rest, stepRows(grid, density, terms, first.drift + Math.log(level)), width, width);
     const mass = series.at(-2)! + share;

@@ -40,19 +40,6 @@ export function chainOf(heston: Heston, isRough: boolean, gap = 0): Chain {
   return chains.get(key)!;
 }
 
-/** An entry depends on nothing but its key, so no result depends on what is kept here. */
-const tables = new LRUCache<string, { table: unknown }>({ maxSize: 128e6 });
-
-/** @param make gives the table, and about how many numbers it holds */
-export function kept<Table>(chain: Chain, name: string, make: () => [Table, number]): Table {
-  const key = `${chain.key} ${name}`;
-  const known = tables.get(key);
-  if (known) return known.table as Table;
-  const [table, numbers] = make();
-  tables.set(key, { table }, { size: Math.ceil(8 * numbers + 2 * key.length + 200) });
-  return table;
-}
-
 /** A time rounded up to a power of √2, away from whole months, so that like steps share their grids. */
 export function roundedTime(time: number): number {
   return 2 ** (Math.ceil(2 * Math.log2(12 * time) - 0.4) / 2 + 0.2) / 12;

@@ -2,8 +2,9 @@
 // The frequencies are even in their inverse sinh, so a few dozen span both a day's move and a decade's.
 import { tabulate } from "../../../math/arrays";
 import { frequencyReach } from "../moments";
-import { addDrift, endingRows, kept, roundedTime, stepBack, transitions, type Chain, type Step } from "./chain";
+import { addDrift, endingRows, roundedTime, stepBack, transitions, type Chain, type Step } from "./chain";
 import { betweenRows, type Remainder } from "./remainder";
+import { working } from "./shelves";
 
 const SPACING = { fine: 0.17, rough: 0.21 };
 
@@ -46,7 +47,7 @@ function writeUpperPart({ frequencies, weights }: Grid, rows: Float64Array, cut:
 /** @param side 1 for the highest and −1 for the lowest */
 export function extremeRemainder(chain: Chain, side: number, steps: readonly Step[], ending: Float64Array): Remainder {
   const shortest = roundedTime(Math.min(...steps.map(({ time }) => time)));
-  const grid = kept(chain, `highest grid ${shortest}`, () => [gridOf(chain, shortest), 1000]);
+  const grid = working(chain, `highest grid ${shortest}`, () => [gridOf(chain, shortest), 1000]);
   const { spacing, frequencies, weights, exponents } = grid;
   const width = ending.length;
   const rows = endingRows(ending, exponents.length / 2);
@@ -55,7 +56,7 @@ export function extremeRemainder(chain: Chain, side: number, steps: readonly Ste
   const atom = new Float64Array(width);
 
   for (const { time, drift } of [...steps].reverse()) {
-    const matrices = kept(chain, `highest step ${shortest} ${time}`, () => {
+    const matrices = working(chain, `highest step ${shortest} ${time}`, () => {
       const made = transitions(chain, time, exponents);
       return [made, made.length];
     });
@@ -81,6 +82,7 @@ export function extremeRemainder(chain: Chain, side: number, steps: readonly Ste
   return {
     mass: mass.slice(),
     mean: mean.slice(),
+    size: cut.length,
     at(u) {
       const row = between(Math.asinh(2 * u) / spacing);
       for (let at = 0; at < width; at += 2) row[at] += atom[at];

@@ -11,8 +11,9 @@ import { expectedIntegral } from "../scheme";
 import { stepsOver } from "../steps";
 import { lawOfSum } from "../vanilla";
 import { HORIZON } from "./basis";
-import { chainOf, kept, evenWeight, type Chain } from "./chain";
+import { chainOf, evenWeight, type Chain } from "./chain";
 import { openPeriod, returnLawOf, wholePeriod, type Opened, type Recursion } from "./returns";
+import { lasting, passing, working, type Shelf } from "./shelves";
 import { sharedDates, stepsKey, stepsOf, type PeriodMarket } from "./steps";
 
 /** About how many numbers a law holds, once it has been used. */
@@ -40,14 +41,18 @@ export class HestonPeriods {
     private readonly detail: Detail,
   ) {}
 
-  private recursionOf({ gap }: PeriodDates, shape: PeriodReturn): Recursion {
+  private chainFor({ gap }: PeriodDates): Chain {
     if (!this.chains.has(gap)) this.chains.set(gap, chainOf(this.market.heston, this.detail.isRough ?? false, gap));
-    const chain = this.chains.get(gap)!;
+    return this.chains.get(gap)!;
+  }
+
+  private recursionOn(shelf: Shelf, dates: PeriodDates, shape: PeriodReturn): Recursion {
+    const chain = this.chainFor(dates);
     return {
       chain,
       shape,
       ending: evenWeight(chain),
-      keep: (name, steps, work) => kept(chain, `${name} ${stepsKey(steps)}`, work),
+      keep: (name, steps, work) => shelf(chain, `${name} ${stepsKey(steps)}`, work),
     };
   }
 
@@ -58,25 +63,17 @@ export class HestonPeriods {
     return sharedDates((this.tenors ??= tenorsOf(speed, rate, dividend)), dates);
   }
 
-  private keptAt<Law>(
-    kind: "open" | "later",
-    dates: PeriodDates,
-    { chain, shape }: Recursion,
-    work: () => [Law, number],
-  ): Law {
+  private keyOf({ from, lead, gap, count }: PeriodDates, { style, monthlyCap }: PeriodReturn): string {
     const { speed, rate, dividend } = this.market;
     this.marketKey ??= `${numberOf(JSON.stringify([speed, rate, dividend]))} ${this.detail.isShared}`;
-    return kept(
-      chain,
-      `${this.marketKey} ${shape.style} ${shape.monthlyCap} ${kind} ${Object.values(dates).join()}`,
-      work,
-    );
+    return `${this.marketKey} ${style} ${monthlyCap} ${from} ${lead} ${gap} ${count}`;
   }
 
-  private wholeLaw(dates: PeriodDates, recursion: Recursion): ReturnLaw {
-    const [{ heston, speed }, { shape }] = [this.market, recursion];
+  private wholeLaw(dates: PeriodDates, shape: PeriodReturn): ReturnLaw {
+    const { heston, speed } = this.market;
     const [start, steps] = [accrued(speed, dates.from), stepsOf(this.market, dates)];
-    if (steps.length > 1) return wholePeriod(recursion, steps)({ variance: heston.variance, start }).law;
+    if (steps.length > 1)
+      return wholePeriod(this.recursionOn(working, dates, shape), steps)({ variance: heston.variance, start }).law;
     const law = lawOfSum(heston, [
       { time: start, weight: 0 },
       { time: steps[0].time, weight: 1 },
@@ -84,28 +81,29 @@ export class HestonPeriods {
     return returnLawOf(law, { ...shape, level: shape.level * Math.exp(steps[0].drift) }, 1);
   }
 
-  private openLaw(dates: PeriodDates, recursion: Recursion): ReturnLaw {
-    const opened = this.keptAt("open", dates, recursion, (): [Opened, number] => {
+  private openLaw(dates: PeriodDates, shape: PeriodReturn): ReturnLaw {
+    const opened = passing(this.chainFor(dates), this.keyOf(dates, shape), (): [Opened, number] => {
       const { dates: nodes, shares } = this.datesFor(dates);
       const laters = nodes.map((node) => stepsOf(this.market, node).slice(1));
-      return [openPeriod(recursion, stepsOf(this.market, { ...dates, count: 1 })[0], laters, shares), OPEN_SIZE];
+      const [first] = stepsOf(this.market, { ...dates, count: 1 });
+      return [openPeriod(this.recursionOn(lasting, dates, shape), first, laters, shares), OPEN_SIZE];
     });
-    return opened(recursion.shape).law;
+    return opened(shape).law;
+  }
+
+  private laterLaw(dates: PeriodDates, shape: PeriodReturn): ReturnLaw {
+    return lasting(this.chainFor(dates), this.keyOf(dates, shape), () => {
+      const law = this.wholeLaw(dates, shape);
+      return [this.detail.isShared ? { ...law, call: tabulated(law.call, STRIKE_SPACING) } : law, LATER_SIZE];
+    });
   }
 
   returnLaw(dates: PeriodDates, shape: PeriodReturn): ReturnLaw {
-    const recursion = this.recursionOf(dates, shape);
-    if (dates.from === 0) return dates.count === 1 ? this.wholeLaw(dates, recursion) : this.openLaw(dates, recursion);
-    if (!this.detail.isShared)
-      return this.keptAt("later", dates, recursion, () => [this.wholeLaw(dates, recursion), OPEN_SIZE]);
+    if (dates.from === 0) return dates.count === 1 ? this.wholeLaw(dates, shape) : this.openLaw(dates, shape);
+    if (!this.detail.isShared) return this.laterLaw(dates, shape);
 
     const { dates: nodes, shares } = this.datesFor(dates);
-    const laws = nodes.map((node) =>
-      this.keptAt("later", node, recursion, () => {
-        const { call, chanceOfAtLeast } = this.wholeLaw(node, recursion);
-        return [{ call: tabulated(call, STRIKE_SPACING), chanceOfAtLeast }, LATER_SIZE];
-      }),
-    );
+    const laws = nodes.map((node) => this.laterLaw(node, shape));
     return {
       call: (strike) =>
         shares[0] * laws[0].call(strike) + shares[1] * laws[1].call(strike) + shares[2] * laws[2].call(strike),

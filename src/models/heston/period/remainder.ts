@@ -10,13 +10,15 @@ export interface Remainder {
   /** E 1 and E Z. */
   readonly mass: Float64Array;
   readonly mean: Float64Array;
+  /** About how many numbers it holds. */
+  readonly size: number;
   /** E Z^(½ + iu). The row is scratch. */
   at(u: number): Float64Array;
 }
 
 /** With no later fixings Z is 1. */
 export function noRemainder(ending: Float64Array): Remainder {
-  return { mass: ending, mean: ending, at: () => ending };
+  return { mass: ending, mean: ending, size: ending.length, at: () => ending };
 }
 
 /** Σ share·row. */
@@ -43,6 +45,7 @@ export function blendRemainders(parts: readonly Remainder[], shares: readonly nu
       parts.map(({ mean }) => mean),
       shares,
     ),
+    size: row.length,
     at: (u) =>
       blendRows(
         parts.map(({ at }) => at(u)),
@@ -106,5 +109,6 @@ export function productLaw(
   }
   const mass = combine(0, 0, rest.mass, 1, new Float64Array(2));
   const mean = combine(1, 0, rest.mean, 1 / mass, new Float64Array(2));
-  return { mass, law: lawFromTransform((u, value) => combine(0.5, u, rest.at(u), 1 / mass, value), mean, tolerance) };
+  const law = lawFromTransform((u, value) => combine(0.5, u, rest.at(u), 1 / mass, value), mean, tolerance);
+  return { mass, law };
 }

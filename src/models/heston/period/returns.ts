@@ -19,7 +19,7 @@ export function returnLawOf(growth: GrowthLaw, shape: PeriodReturn, count: numbe
   };
   return {
     call: calls[style],
-    chanceOfAtLeast: (strike) => growth.chance(1, (1 + strike) / level),
+    chanceOfAtLeast: (strike) => (count === 1 ? growth.chance(1, (1 + strike) / level) : NaN),
     isApproximate: count > 1,
   };
 }
@@ -42,15 +42,13 @@ export interface Recursion {
   readonly keep: Keep;
 }
 
-/** About how many numbers a remainder holds. */
-const REMAINDER_SIZE = 12_000;
-
 function remainderOver({ chain, shape, ending, keep }: Recursion, later: readonly Step[]): Remainder {
   if (later.length === 0) return noRemainder(ending);
-  return keep(shape.style, later, () => [
-    shape.style === "average" ? averageRemainder(chain, later, ending) : extremeRemainder(chain, 1, later, ending),
-    REMAINDER_SIZE,
-  ]);
+  return keep(shape.style, later, () => {
+    const rest =
+      shape.style === "average" ? averageRemainder(chain, later, ending) : extremeRemainder(chain, 1, later, ending);
+    return [rest, rest.size];
+  });
 }
 
 function sumOver(recursion: Recursion, grid: CappedSum["grid"], steps: readonly Step[]): CappedSum {
@@ -66,7 +64,13 @@ function sumOver(recursion: Recursion, grid: CappedSum["grid"], steps: readonly 
 }
 
 function productOpened({ chain }: Recursion, origin: Origin, first: Step, rest: Remainder, count: number): Opened {
-  const { mass, law } = productLaw(chain, origin, first, rest, count === 1 ? 1e-8 : undefined);
+  const held = { ...rest };
+  const { mass, law } = productLaw(chain, origin, first, held, count === 1 ? 1e-8 : undefined);
+  if (count > 1) {
+    // Only calls are asked of it, and after the first it can let the large table go.
+    law.option(1, law.mean);
+    held.at = noRemainder(rest.mass).at;
+  }
   return (shape) => ({ mass, law: returnLawOf(law, shape, count) });
 }
 
