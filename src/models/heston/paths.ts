@@ -1,6 +1,6 @@
 // Paths of Heston's model. Two Brownian motions drive them, the variance's and the price's own, and the construction
 // orders both. Their coordinates alternate, so that the leading ones of each get the best-spread dimensions.
-import { BLOCK, rows } from "../../kernels/kernels";
+import { BLOCK, rows, type VarianceRows } from "../../kernels/kernels";
 import type { Workspace } from "../../kernels/workspace";
 import { sum, tabulate } from "../../math/arrays";
 import { NORMAL_COST, type Sample } from "../../points/sample";
@@ -148,7 +148,7 @@ export function hestonLines(
     workspace.numbers(quantilesOf(heston)),
   );
   const constants = new Map<number, Float64Array>();
-  const legOf = (date: number, normals: Float64Array, length: number) => {
+  const legOf = (date: number, normals: Float64Array, length: number): VarianceRows => {
     if (!constants.has(length)) constants.set(length, workspace.numbers(stepConstants(heston, length)));
     return {
       variances,

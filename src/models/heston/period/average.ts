@@ -1,6 +1,7 @@
 // Z ← p + (1 − p)·R·Z, where Z is the mean of the fixings over the first of them, and p is that one's share
 // (Carverhill and Clewlow 1990). The product is taken at even frequencies, and the sum at even points of its logarithm.
 import { clamp, sum, tabulate } from "../../../math/arrays";
+import { normalCdf } from "../../../math/normal";
 import { frequencyReach, tailReach } from "../moments";
 import { addDrift, endingRows, roundedTime, stepBack, transitions, type Chain, type Step } from "./chain";
 import { addAt, fade, toTransform, toWeights } from "./densities";
@@ -13,6 +14,9 @@ const [FEWEST_FREQUENCIES, MOST_FREQUENCIES] = [40, 512];
 
 /** With fewer, the ripples from fading a transform that has not yet decayed would reach the window's ends. */
 const FEWEST_KEPT = 128;
+
+/** The share of the window that stands for both its ends in turn, so that ripples meet no edge where it wraps round. */
+const OVERLAP = 0.15;
 
 interface Grid {
   /** Of the window, in the logarithm of R·Z. */
@@ -29,16 +33,17 @@ function gridOf({ typical, heston, isRough }: Chain, time: number, drift: number
   const { chance, error } = NEGLECTED[isRough ? "rough" : "fine"];
   // An average varies about as much as the price does halfway.
   const [below, above] = [-1, 1].map((side) => drift + tailReach(typical, 1, time / 2, side, chance));
-  const length = below + above;
+  const length = (below + above) / (1 - OVERLAP);
+  // Fading takes the top quarter of the frequencies.
   const reach = frequencyReach(heston, 1, 0.6 * time, error);
   const frequencies = clamp(
-    Math.ceil((reach * length) / (2 * Math.PI)),
+    Math.ceil((1.3 * reach * length) / (2 * Math.PI)),
     FEWEST_FREQUENCIES * (isRough ? 1 : 1.5),
-    MOST_FREQUENCIES * (isRough ? 0.5 : 1),
+    MOST_FREQUENCIES * (isRough ? 0.625 : 1),
   );
   const at = (real: number): number[] => tabulate(frequencies, (k) => [real, (2 * Math.PI * k) / length]).flat();
   return {
-    low: -below,
+    low: above - length,
     length,
     frequencies,
     exponents: Float64Array.from([0, 0, 1, 0, ...at(0.5)]),
@@ -57,11 +62,16 @@ function added(
 ): Float64Array {
   const moved = new Float64Array(size * terms);
   const points = weights.length / terms;
-  for (let point = 0; point < points; point++) {
-    const before = grid.low + (point * grid.length) / points;
+  function add(point: number, before: number, part: number): void {
     const after = Math.log(share + (1 - share) * Math.exp(before));
     // The transform is taken at ½ + iu, so the weights carry the root of the number.
-    addAt(moved, (after * size) / length, Math.exp((after - before) / 2), weights, point * terms, terms);
+    addAt(moved, (after * size) / length, part * Math.exp((after - before) / 2), weights, point * terms, terms);
+  }
+  for (let point = 0; point < points; point++) {
+    const [place, along] = [grid.low + (point * grid.length) / points, point / points / OVERLAP];
+    const own = along < 1 ? normalCdf(8 * along - 4) : 1;
+    add(point, place, own);
+    if (own < 1) add(point, place + grid.length, 1 - own);
   }
   return moved;
 }

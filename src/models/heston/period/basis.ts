@@ -17,7 +17,9 @@ export interface Basis {
   readonly heston: Heston;
   /** The first is 0. */
   readonly rates: Float64Array;
+  /** Rising, each with its chance under that law. */
   readonly nodes: Float64Array;
+  readonly chances: readonly number[];
   /** The model started from the higher of its mean variances, for windows that must serve any period. */
   readonly typical: Heston;
   /** Turns values at the nodes into coefficients, which it writes from `first` on. Both are complex. */
@@ -87,6 +89,7 @@ function basisWith(heston: Heston, terms: number): Basis & { independence: numbe
     heston,
     rates,
     nodes,
+    chances: rule.map(({ weight }) => weight),
     independence: Math.min(...rates.map((_, term) => Math.abs(triangle[term * (terms + 1)] / triangle[0]))),
     typical: { ...heston, variance: higher },
     fit(values, coefficients, first) {

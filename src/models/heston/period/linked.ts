@@ -7,6 +7,8 @@ import type { Weighted } from "./remainder";
 import { openPeriod, wholePeriod, type Recursion } from "./returns";
 import { stepsOf, type PeriodMarket } from "./steps";
 
+const NEGLIGIBLE = 1e-7;
+
 export function linkedPeriods(market: PeriodMarket, { isRough = false }: Detail): LinkedPeriods {
   const alone = new HestonPeriods(market, { isRough });
   return {
@@ -22,8 +24,13 @@ export function linkedPeriods(market: PeriodMarket, { isRough = false }: Detail)
         const valueOf = ({ mass, law }: Weighted<ReturnLaw>): number => weights[at] + mass * factor(law);
         if (at === 0) return valueOf(openPeriod(recursion, steps[0], [steps.slice(1)], [1])(shape));
         const from = wholePeriod(recursion, steps);
-        const values = [...chain.nodes].flatMap((variance) => [valueOf(from({ variance, start: 0 })), 0]);
-        chain.fit(Float64Array.from(values), ending, 0);
+        const values = new Float64Array(2 * chain.nodes.length);
+        chain.nodes.forEach((variance, node) => {
+          const value = valueOf(from({ variance, start: 0 }));
+          // The windows are not made for a variance that is hardly ever reached, and its value hardly counts.
+          values[2 * node] = Number.isNaN(value) && chain.chances[node] < NEGLIGIBLE ? values[2 * node - 2] : value;
+        });
+        chain.fit(values, ending, 0);
       }
       return weights[0];
     },
