@@ -1,4 +1,5 @@
 // A contract year by year, under the risk-neutral law.
+import { UnavailableError } from "../errors";
 import type { EstimateOptions, Pricer } from "../estimate/estimate";
 import { checkMarket } from "../models/table";
 import { checkPolicy } from "./annuity";
@@ -17,6 +18,9 @@ export interface ProjectedYear {
   inForce: number;
 }
 
+/** Per 1 of premium. A yearly credit is the ratio of two accounts, so it is out by as much. */
+const MOST_ERROR = 0.0005;
+
 export async function projectAnnuity(
   engine: Pricer<AnnuityContract>,
   terms: AnnuityTerms,
@@ -32,6 +36,13 @@ export async function projectAnnuity(
     accountAfter,
   }));
   const estimates = await engine.priceAll(contracts, options);
+  const rough = estimates.find(({ model, halfWidth = 0 }) => model && halfWidth > MOST_ERROR * premium);
+  if (rough) {
+    throw new UnavailableError(
+      `Under this model the expected account is known only to ±${rough.halfWidth!.toPrecision(2)}, and a projection has no ` +
+        `error bar to show that. Ask for the price, or give a tolerance of ${MOST_ERROR} or less.`,
+    );
+  }
   const accounts = dates.map(({ credits }) => estimates[counts.indexOf(credits)]?.value ?? premium * account);
   return dates.map(({ year, inForce }, row) => {
     const before = accounts[row - 1] ?? premium * account;

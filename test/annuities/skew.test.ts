@@ -113,3 +113,10 @@ test("a surface is fitted once, however many calls use it", async () => {
   expect(fit).toHaveBeenCalledTimes(1);
   fit.mockRestore();
 });
+
+test("a projection that simulation leaves in doubt is refused, since it has no error bar", async () => {
+  const terms = { ...CARRY, design: "annual-reset", years: 3, vol: STEEP };
+  await expect(projectAnnuity(engine, terms, { method: { sequence: "random", points: 128 } })).rejects.toThrow(
+    /known only to ±/,
+  );
+});

@@ -241,11 +241,12 @@ describe("a shift agrees with a refit", () => {
   });
 });
 
-test("on a later day every date has lost the same variance", () => {
+test("on a later day every date has lost the same variance at the money, and every tenor keeps its shape", () => {
   const later = smileLater(SMILE, 0.01);
   const lost = smileVariance(SMILE, 0, 0.01).variance;
+  const shape = (smile, time) => smileVariance(smile, -0.1, time).variance / smileVariance(smile, 0, time).variance;
   for (const date of [0.05, 0.7, 5, 20]) {
-    const expected = smileVariance(SMILE, -0.1, date).variance - lost;
-    expectNear(smileVariance(later, -0.1, date - 0.01).variance, expected, 1e-14);
+    expectNear(smileVariance(later, 0, date - 0.01).variance, smileVariance(SMILE, 0, date).variance - lost, 1e-14);
+    expectNear(shape(later, date), shape(SMILE, date), 1e-14);
   }
 });

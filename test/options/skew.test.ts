@@ -218,3 +218,53 @@ test.each([
     await engine.price(terms, { method: { points: 1024, control: "off" } }),
   );
 });
+
+describe("beyond the last tenor", () => {
+  const terms = { ...OPTION, product: "european", type: "put", vol: surfaceOf(MILD, [0.5, 1]) };
+
+  test("the smile follows the model", async () => {
+    for (const [strike, years] of [
+      [70, 7],
+      [85, 3],
+      [150, 5],
+    ]) {
+      // It is knocked in wherever it pays, and is a contract on two dates.
+      const knockedIn = { product: "barrier", knock: "in", lower: Math.min(strike, 99.99), fixings: 2 };
+      const own = { ...terms, strike, years };
+      const onPaths = await engine.price(
+        { ...own, ...(strike < 100 ? knockedIn : { ...knockedIn, knock: "out", lower: 1e-9 }) },
+        QUICK,
+      );
+      expectAgreement(await engine.price(own), onPaths, 0.02);
+    }
+  });
+
+  test("no butterfly or calendar spread is negative", async () => {
+    const shares = Array.from({ length: 41 }, (_, at) => Math.exp((at - 20) / 5));
+    let before = shares.map(() => 0);
+    for (const years of [1, 1.3, 2, 2.5, 4, 9, 30, 100]) {
+      const forward = 100 * Math.exp(0.025 * years);
+      const puts = await engine.priceAll(shares.map((share) => ({ ...terms, years, strike: share * forward })));
+      const values = puts.map(({ value }) => (value * Math.exp(0.04 * years)) / forward);
+      const slopes = values.slice(1).map((value, at) => (value - values[at]) / (shares[at + 1] - shares[at]));
+      slopes.slice(1).forEach((slope, at) => expect(slope - slopes[at]).toBeGreaterThan(-1e-12));
+      values.forEach((value, at) => expect(value - before[at]).toBeGreaterThan(-1e-12));
+      before = values;
+    }
+  });
+
+  test.each(["vega", "rho"])("%s is what moving its input gives", async (greek) => {
+    const own = { ...terms, strike: 85, years: 6.3 };
+    const [down, up] = await Promise.all([-0.002, 0.002].map((amount) => engine.price(moved[greek](own, amount))));
+    const slope = (up.value - down.value) / 0.004;
+    expectNear((await engine.price(own, { greeks: [greek] })).greeks[greek][0].value, slope, 0.005 * Math.abs(slope));
+  });
+});
+
+test("before the first tenor, theta is what a shorter term gives, in the wings too", async () => {
+  for (const strike of [90, 100, 106]) {
+    const terms = { ...OPTION, product: "european", strike, years: 0.07, vol: HUMPED };
+    const { greeks } = await engine.price(terms, { greeks: ["theta", "maturity"] });
+    expectNear(greeks.theta[0].value, -greeks.maturity[0].value, 1e-6);
+  }
+});

@@ -1,7 +1,7 @@
 // A smile after the small moves that Greeks make. Nothing is refitted, so each is smooth in its amount.
 import { smileThrough, smileVariance, type Slice, type Smile } from "./smile";
 
-function withSlices(smile: Smile, slices: readonly Slice[]): Smile {
+export function withSlices(smile: Smile, slices: readonly Slice[]): Smile {
   return { ...smileThrough(smile.knots, slices), elapsed: smile.elapsed, lostVariance: smile.lostVariance };
 }
 
@@ -25,10 +25,7 @@ export function smileAfterRateMove(smile: Smile, amount: number): Smile {
   return withSlices(smile, slices);
 }
 
-/**
- * The smile seen `time` from now, which must be short of the first tenor. Every date loses the variance at the money of
- * those first moments.
- */
+/** The smile seen `time` from now, which must be short of the first tenor. */
 export function smileLater(smile: Smile, time: number): Smile {
   const firstTenor = smile.slices[0].tenor - smile.elapsed;
   return {

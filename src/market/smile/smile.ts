@@ -17,7 +17,7 @@ export interface Smile {
   readonly slices: readonly Slice[];
   /** What a year after the last tenor adds to the total variance of every strike. */
   readonly finalForwardVariance: number;
-  /** The years since the day that the tenors count from, and the variance that every date has lost in them. */
+  /** The years since the day that the tenors count from, and the variance at the money that every date has lost in them. */
   readonly elapsed: number;
   readonly lostVariance: number;
 }
@@ -62,9 +62,8 @@ function sliceVariance(knots: readonly number[], slice: Slice, logMoneyness: num
 }
 
 /** At a fixed log-moneyness the total variance is linear in time, from 0 to the first tenor and between tenors. */
-export function smileVariance(smile: Smile, logMoneyness: number, time: number): SmilePoint {
+function fittedVariance(smile: Smile, logMoneyness: number, date: number): SmilePoint {
   const { knots, slices } = smile;
-  const date = time + smile.elapsed;
   let next = 0;
   let high = slices.length - 1;
   while (next < high) {
@@ -85,8 +84,18 @@ export function smileVariance(smile: Smile, logMoneyness: number, time: number):
     variance = before.variance + share * (variance - before.variance);
     slope = before.slope + share * (slope - before.slope);
   }
-  variance -= smile.lostVariance;
-  return { variance: Math.max(variance, 0), slope: variance > 0 ? slope : 0 };
+  return { variance, slope };
+}
+
+/** Seen from a later day, a tenor keeps its shape, and is scaled so that its date keeps its forward variance at the money. */
+export function smileVariance(smile: Smile, logMoneyness: number, time: number): SmilePoint {
+  const { elapsed, lostVariance } = smile;
+  const { variance, slope } = fittedVariance(smile, logMoneyness, time);
+  const scale =
+    elapsed === 0
+      ? 1
+      : (fittedVariance(smile, 0, time + elapsed).variance - lostVariance) / fittedVariance(smile, 0, time).variance;
+  return variance * scale > 0 ? { variance: variance * scale, slope: slope * scale } : { variance: 0, slope: 0 };
 }
 
 /** The smile through these slices whose implied volatility at the money stays flat after the last. */

@@ -75,3 +75,17 @@ export function stencilsOn(knots: readonly number[]): (place: number) => Stencil
     return { first, value: derivative(0), slope: derivative(1), curvature: derivative(2) };
   };
 }
+
+/** The coefficients of the natural spline with those values and slopes at its knots. */
+export function coefficientsOf(
+  knots: readonly number[],
+  values: readonly number[],
+  slopes: readonly number[],
+): number[] {
+  return knots.map((knot, at) => {
+    if (at === 0 || at === knots.length - 1) return values[at];
+    const [before, after] = [knot - knots[at - 1], knots[at + 1] - knot];
+    const curvature = (6 * (values[at + 1] - values[at])) / after ** 2 - (4 * slopes[at] + 2 * slopes[at + 1]) / after;
+    return values[at] + (slopes[at] * (after - before)) / 3 - (curvature * before * after) / 6;
+  });
+}

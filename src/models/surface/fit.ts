@@ -1,6 +1,7 @@
 // From quotes to the models that price on them.
-import { totalVariance, type Curve, type TermStructure } from "../../market/curve";
+import { accrued, totalVariance, type Curve, type TermStructure } from "../../market/curve";
 import type { Market } from "../../market/market";
+import { extensionOf, type Extension } from "../../market/smile/extension";
 import { fitSmile } from "../../market/smile/fit";
 import { smileAfterRateMove, smileInParallel } from "../../market/smile/shifts";
 import { atTheMoneyCurve, type Smile } from "../../market/smile/smile";
@@ -46,7 +47,11 @@ function clockFor(heston: Heston, smile: Smile): TermStructure | undefined {
 }
 
 /** Whether the model on its clock is nearer to the quotes than their at-the-money curve alone is. */
-function addsSkew({ heston, speed }: FittedHeston, smile: Smile, quotes: readonly VolatilityQuote[]): boolean {
+function addsSkew(
+  { heston, speed }: Omit<FittedHeston, "later">,
+  smile: Smile,
+  quotes: readonly VolatilityQuote[],
+): boolean {
   const curve = atTheMoneyCurve(smile);
   const speeds = quotes.map(({ tenor }) => speed.values[speed.tenors.indexOf(tenor)]);
   const vols = hestonVolatilities(
@@ -57,17 +62,55 @@ function addsSkew({ heston, speed }: FittedHeston, smile: Smile, quotes: readonl
   return withSkew < sum(quotes.map(({ vol, tenor }) => (Math.sqrt(totalVariance(curve, tenor) / tenor) - vol) ** 2));
 }
 
-/** @param moved the quotes and the smile after a move of that amount */
-function tangentOf(fitted: FittedHeston, step: number, moved: (amount: number) => [VolatilityQuote[], Smile]): Tangent {
-  const [down, up] = [-step, step].map((amount) => {
+/** The smile follows the model this far. After it, every strike gains the same variance. */
+const LONGEST_EXTENSION = 60;
+
+function extended(heston: Heston, speed: TermStructure, smile: Smile, shares?: readonly number[]): Extension {
+  const tenors = speed.tenors
+    .slice(smile.slices.length - 1)
+    .filter((tenor, at) => at === 0 || tenor <= LONGEST_EXTENSION);
+  function modelled(tenor: number, places: readonly number[]): number[] {
+    const time = accrued(speed, tenor);
+    const quotes = places.map((logMoneyness) => ({
+      tenor: time,
+      strike: Math.exp(logMoneyness),
+      logMoneyness,
+      vol: 0,
+    }));
+    return hestonVolatilities(heston, quotes).map((vol) => vol * vol * time);
+  }
+  return extensionOf(smile, tenors, modelled, shares);
+}
+
+/**
+ * @param shares those of the fit's own extension
+ * @param moved the quotes and the smile after a move of that amount
+ */
+function tangentOf(
+  fitted: FittedHeston,
+  shares: readonly number[],
+  step: number,
+  moved: (amount: number) => [VolatilityQuote[], Smile],
+): Tangent {
+  const [down, up] = [-step, step].map((amount): FittedHeston => {
     const [quotes, smile] = moved(amount);
     const heston = calibrateHeston(quotes, fitted.heston);
-    return { heston, speeds: clockFor(heston, smile)?.values ?? [] };
+    const speed = clockFor(heston, smile) ?? fitted.speed;
+    return { heston, speed, later: extended(heston, speed, smile, shares).slices };
   });
-  const slopes = HESTON_PARAMETERS.map((name) => [name, (up.heston[name] - down.heston[name]) / (2 * step)]);
+  const slopesOf = (read: (fit: FittedHeston) => readonly number[] | undefined): number[] =>
+    read(fitted)!.map((_, at) => (Number(read(up)?.[at]) - Number(read(down)?.[at])) / (2 * step) || 0);
+  const parameters = slopesOf(({ heston }) => HESTON_PARAMETERS.map((name) => heston[name]));
   return {
-    heston: Object.fromEntries(slopes) as Heston,
-    speeds: fitted.speed.values.map((_, at) => (up.speeds[at] - down.speeds[at]) / (2 * step) || 0),
+    heston: Object.fromEntries(HESTON_PARAMETERS.map((name, at) => [name, parameters[at]])) as Record<
+      keyof Heston,
+      number
+    >,
+    speeds: slopesOf(({ speed }) => speed.values),
+    later: fitted.later.map((_, at) => ({
+      variances: slopesOf(({ later }) => later[at]?.variances),
+      slopes: slopesOf(({ later }) => later[at]?.slopes),
+    })),
   };
 }
 
@@ -81,17 +124,19 @@ function fitSurface(market: Omit<Market<Surface>, "spot">): FittedSurface | Curv
   const heston = calibrateHeston(quotes);
   const speed = clockFor(heston, smile);
   if (!speed || !addsSkew({ heston, speed }, smile, quotes)) return { smile, isBySpot };
-  const perVolatility = tangentOf({ heston, speed }, VOLATILITY_STEP, (amount) => [
+  const { slices: later, shares } = extended(heston, speed, smile);
+  const fitted = { heston, speed, later };
+  const perVolatility = tangentOf(fitted, shares, VOLATILITY_STEP, (amount) => [
     quotes.map((quote) => ({ ...quote, vol: quote.vol + amount })),
     smileInParallel(smile, amount),
   ]);
   const perRate = isBySpot
-    ? tangentOf({ heston, speed }, RATE_STEP, (amount) => [
+    ? tangentOf(fitted, shares, RATE_STEP, (amount) => [
         quotes.map((quote) => ({ ...quote, logMoneyness: quote.logMoneyness - amount * quote.tenor })),
         smileAfterRateMove(smile, amount),
       ])
     : undefined;
-  return { smile, skew: { heston, speed, perVolatility, perRate }, isBySpot };
+  return { smile, skew: { ...fitted, perVolatility, perRate }, isBySpot };
 }
 
 export const surfaceTasks = { fitSurface, calibrate };

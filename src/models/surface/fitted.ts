@@ -1,18 +1,21 @@
 // A surface after its fits, as plain data that any worker can price on.
 import type { TermStructure } from "../../market/curve";
-import type { Smile } from "../../market/smile/smile";
+import type { Slice, Smile } from "../../market/smile/smile";
 import type { Heston } from "../heston/parameters";
 
 export interface FittedHeston {
   readonly heston: Heston;
   /** The clock on which the model reprices the at-the-money option of every tenor. */
   readonly speed: TermStructure;
+  /** The smile beyond the last quoted tenor, which follows the model. */
+  readonly later: readonly Slice[];
 }
 
-/** The derivatives of the parameters and of the clock's speeds, as the surface is fitted anew after a move. */
+/** The derivatives of the parameters, of the clock's speeds and of the later slices, as the surface is fitted anew after a move. */
 export interface Tangent {
   readonly heston: Heston;
   readonly speeds: readonly number[];
+  readonly later: readonly Pick<Slice, "variances" | "slopes">[];
 }
 
 export interface FittedSurface {

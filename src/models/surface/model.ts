@@ -1,8 +1,8 @@
 // Under a surface, a payoff on one date reads the smile. All else takes the Heston model fitted to the surface.
 import { rateLater } from "../../market/curve-shifts";
 import { forwardPrice } from "../../market/market";
-import { smileAfterRateMove, smileInParallel, smileLater } from "../../market/smile/shifts";
-import { atTheMoneyCurve } from "../../market/smile/smile";
+import { smileAfterRateMove, smileInParallel, smileLater, withSlices } from "../../market/smile/shifts";
+import { atTheMoneyCurve, type Smile } from "../../market/smile/smile";
 import { clamp } from "../../math/arrays";
 import { hestonAtEveryMoment, hestonOnDates } from "../heston/model";
 import { HESTON_PARAMETERS, HESTON_RANGES, hestonText, type Heston } from "../heston/parameters";
@@ -19,7 +19,9 @@ function movedSkew(
   amount: number,
 ): FittedSurface["skew"] {
   if (!skew?.[direction]) return skew;
-  const { heston, speeds } = skew[direction];
+  const { heston, speeds, later } = skew[direction];
+  const along = (values: readonly number[], slopes: readonly number[]): number[] =>
+    values.map((value, at) => value + amount * slopes[at]);
   const parameters = HESTON_PARAMETERS.map((name) => [
     name,
     clamp(skew.heston[name] + amount * heston[name], ...HESTON_RANGES[name]),
@@ -27,8 +29,19 @@ function movedSkew(
   return {
     ...skew,
     heston: Object.fromEntries(parameters) as Heston,
-    speed: { tenors: skew.speed.tenors, values: skew.speed.values.map((speed, at) => speed + amount * speeds[at]) },
+    speed: { tenors: skew.speed.tenors, values: along(skew.speed.values, speeds) },
+    later: skew.later.map((slice, at) => ({
+      ...slice,
+      variances: along(slice.variances, later[at].variances),
+      slopes: along(slice.slopes, later[at].slopes),
+    })),
   };
+}
+
+/** With the later slices, which slide as the last quoted one does. */
+function wholeSmile({ smile, skew }: FittedSurface): Smile {
+  const { shift } = smile.slices.at(-1)!;
+  return skew ? withSlices(smile, [...smile.slices, ...skew.later.map((slice) => ({ ...slice, shift }))]) : smile;
 }
 
 export function surfaceModel(fitted: FittedSurface): Model<FittedSurface> {
@@ -39,7 +52,8 @@ export function surfaceModel(fitted: FittedSurface): Model<FittedSurface> {
   return {
     check: () => undefined,
     on(market, times) {
-      if (times.length === 1) return smileOnDate(smile, market.spot, forwardPrice(market, times[0]), times[0]);
+      if (times.length === 1)
+        return smileOnDate(wholeSmile(fitted), market.spot, forwardPrice(market, times[0]), times[0]);
       return skew ? hestonOnDates(skew, market, times, name()) : level.on(market, times);
     },
     continuous: (market, years) =>
@@ -52,7 +66,7 @@ export function surfaceModel(fitted: FittedSurface): Model<FittedSurface> {
         isSteady: false,
         lawOf: (dates) =>
           dates.from === 0 && dates.count === 1
-            ? smilePeriod(smile, forwardPrice({ spot: 1, rate, dividend }, dates.lead), dates.lead)
+            ? smilePeriod(wholeSmile(fitted), forwardPrice({ spot: 1, rate, dividend }, dates.lead), dates.lead)
             : others.lawOf(dates),
       };
     },
