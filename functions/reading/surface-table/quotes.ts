@@ -1,5 +1,6 @@
 // One volatility for each tenor and strike, from the cells that quote it.
 import { InputError, show } from "../../../src/errors";
+import { mean } from "../../../src/math/arrays";
 import { quote, type Cell } from "../cells";
 import { OptionNeeded } from "../curve-table/table";
 import { hasUnit, isMoney, numberIn, scaledDown } from "../numbers";
@@ -66,8 +67,6 @@ function chosen(quotes: readonly Quoted[], isTwoSided: boolean): Quoted[][] {
   const liquid = byType.filter(([{ type }]) => strike === 1 || type === (strike < 1 ? "put" : "call"));
   return liquid.length > 0 ? liquid : byType;
 }
-
-const mean = (values: readonly number[]): number => values.reduce((sum, value) => sum + value) / values.length;
 
 /** A quote this many times another of the same option is in another unit, and their mean would hide it. */
 const APART = 25;

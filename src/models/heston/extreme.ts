@@ -9,7 +9,7 @@ import { excessOfSum } from "../payoffs";
 import { tidy } from "./clock";
 import { priceLawOf, stepped, type HestonDates, type HestonPaths } from "./paths";
 import { chainOf, evenWeight } from "./period/chain";
-import { extremeRemainder } from "./period/highest";
+import { extremeRemainder } from "./period/extreme";
 import { productLaw } from "./period/remainder";
 import { vanillaValue } from "./vanilla";
 

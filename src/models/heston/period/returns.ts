@@ -4,7 +4,7 @@ import type { PeriodReturn, ReturnLaw } from "../../claims/period";
 import { averageRemainder } from "./average";
 import { emptySum, extendedSum, openSumCalls, sumGrid, wholeSumCalls, type CappedSum } from "./capped-sum";
 import type { Chain, Origin, Step } from "./chain";
-import { extremeRemainder } from "./highest";
+import { extremeRemainder } from "./extreme";
 import { blendRemainders, blendRows, noRemainder, productLaw, type Remainder, type Weighted } from "./remainder";
 import { isSameStep } from "./steps";
 
