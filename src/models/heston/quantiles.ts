@@ -10,6 +10,7 @@ import { gaussLegendre } from "../../math/quadrature";
 
 const { rows: ROWS, columns: COLUMNS, reach: REACH } = QUANTILES;
 const SPACING = (2 * REACH) / (COLUMNS - 1);
+const NORMALS = Float64Array.from({ length: COLUMNS }, (_, column) => column * SPACING - REACH);
 
 /** From this many degrees of freedom, plus twice the noncentrality, the expansion about the normal law serves. */
 const NEARLY_NORMAL = 300;
@@ -19,8 +20,8 @@ const LEAST_LOGARITHM = -25;
 
 /** At each normal: the draw, and the Bessel count's mean, each up to a straight line in the draw. */
 interface Row {
-  readonly draws: readonly number[];
-  readonly counts: readonly number[];
+  readonly draws: Float64Array;
+  readonly counts: Float64Array;
 }
 
 /** By Cornish and Fisher's expansion. */
@@ -32,8 +33,7 @@ function expandedRow(freedom: number, noncentrality: number): Row {
     (12 / size) * (1 + 2 * share),
     48 * Math.SQRT2 * size ** -1.5 * (1 + 3 * share),
   ];
-  const draws = tabulate(COLUMNS, (column) => {
-    const z = column * SPACING - REACH;
+  const draws = NORMALS.map((z) => {
     const square = z * z;
     const second = (kurtosis * z * (square - 3)) / 24 - (skew * skew * z * (2 * square - 5)) / 36;
     const third =
@@ -57,11 +57,16 @@ function solvedRow(freedom: number, noncentrality: number): Row {
   for (let k = 1; k < 2 * Math.exp(highest) + 40; k++) poisson.push((poisson[k - 1] * noncentrality) / (2 * k));
   const inverses = poisson.map((_, k) => 1 / (shape + k + 1));
 
-  let [normal, slope, count, countVariance] = [0, 0, 0, 0];
+  // Fields and plain variables: destructuring in these loops would add half to a table's time.
+  const at = { normal: NaN, slope: NaN, count: 0, countVariance: 0 };
   function evaluate(logarithm: number): void {
     const x = Math.exp(logarithm);
     let term = Math.exp(shape * logarithm - x - logGamma);
-    let [chance, density, reached, first, second] = [0, 0, 0, 0, 0];
+    let chance = 0;
+    let density = 0;
+    let reached = 0;
+    let first = 0;
+    let second = 0;
     for (let k = 0; k < poisson.length && (k < x || term > 1e-17 * chance); k++) {
       reached += poisson[k];
       chance += term * reached;
@@ -71,29 +76,31 @@ function solvedRow(freedom: number, noncentrality: number): Row {
       second += own * k * k;
       term *= x * inverses[k];
     }
-    normal = inverseNormal(Math.min(chance, 1 - 1e-16));
-    slope = density / normalDensity(normal);
-    count = first / density || 0;
-    countVariance = second / density - count * count || 0;
+    at.normal = inverseNormal(Math.min(chance, 1 - 1e-16));
+    at.slope = density / normalDensity(at.normal);
+    at.count = first / density || 0;
+    at.countVariance = second / density - at.count * at.count || 0;
   }
 
-  const [logarithms, counts]: number[][] = [[], []];
+  const [logarithms, counts] = [new Float64Array(COLUMNS), new Float64Array(COLUMNS)];
   for (let column = COLUMNS - 1; column >= 0; column--) {
-    const [last, before, earlier] = [1, 2, 3].map((back) => logarithms[column + back]);
-    let [low, high] = [LEAST_LOGARITHM, last ?? highest];
-    let guess = earlier === undefined ? (last ?? atMean) : clamp(3 * (last - before) + earlier, low, high);
+    const solved = COLUMNS - 1 - column;
+    let low = LEAST_LOGARITHM;
+    let high = solved > 0 ? logarithms[column + 1] : highest;
+    let guess = solved > 0 ? high : atMean;
+    if (solved > 2) guess = clamp(3 * (high - logarithms[column + 2]) + logarithms[column + 3], low, high);
+    counts[column] = at.count;
     for (let step = 0; step < 60 && high - low > 1e-6; step++) {
       evaluate(guess);
       const tried = guess;
-      const move = (column * SPACING - REACH - normal) / slope;
+      const move = (NORMALS[column] - at.normal) / at.slope;
       if (move > 0) low = guess;
       else high = guess;
       guess = guess + move >= low && guess + move <= high ? guess + move : (low + high) / 2;
-      counts[column] = count + countVariance * (guess - tried);
-      if (Math.abs(move) < 1e-3 && Math.abs(move * slope) < 1e-3) break;
+      counts[column] = at.count + at.countVariance * (guess - tried);
+      if (Math.abs(move) < 1e-3 && Math.abs(move * at.slope) < 1e-3) break;
     }
     logarithms[column] = guess;
-    counts[column] ??= count;
   }
   return { draws: logarithms.map(Math.exp), counts };
 }
@@ -111,18 +118,20 @@ const CELL_MOMENTS = tabulate(COLUMNS - 1, (cell) => {
 });
 
 /** The mean of the product of what is read from two rows, between their columns. */
-function meanProduct(first: readonly number[], second: readonly number[]): number {
+function meanProduct(first: Float64Array, second: Float64Array): number {
   let total = 0;
-  CELL_MOMENTS.forEach(([left, mixed, right], cell) => {
+  for (let cell = 0; cell < COLUMNS - 1; cell++) {
+    const moments = CELL_MOMENTS[cell];
     const crossed = (first[cell] * second[cell + 1] + first[cell + 1] * second[cell]) / 2;
-    total += first[cell] * second[cell] * left + crossed * mixed + first[cell + 1] * second[cell + 1] * right;
-  });
+    total +=
+      first[cell] * second[cell] * moments[0] + crossed * moments[1] + first[cell + 1] * second[cell + 1] * moments[2];
+  }
   return total;
 }
 
-const ONES = tabulate(COLUMNS, () => 1);
+const ONES = new Float64Array(COLUMNS).fill(1);
 
-function without(row: readonly number[], part: readonly number[]): number[] {
+function without(row: Float64Array, part: Float64Array): Float64Array {
   const share = meanProduct(row, part) / meanProduct(part, part) || 0;
   return row.map((value, column) => value - share * part[column]);
 }
