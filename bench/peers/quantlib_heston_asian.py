@@ -19,7 +19,7 @@ flat = lambda rate: ql.YieldTermStructureHandle(ql.FlatForward(today, rate, year
 process = ql.HestonProcess(flat(0.04), flat(0.015), ql.QuoteHandle(ql.SimpleQuote(100)), *heston.values())
 dates = [today + ql.Period(month, ql.Months) for month in range(1, 13)]
 
-for power in range(14, 19):
+for power in range(10, 19):
     squares, times = [], []
     for strike, reference in references:
         payoff = ql.PlainVanillaPayoff(ql.Option.Call, strike)

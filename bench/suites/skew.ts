@@ -37,19 +37,17 @@ async function compareAsians(report: Report, engine: Engine): Promise<void> {
       })),
     );
     const values = tabulate(RUNS + 1, (run) => references[run % STRIKES.length].value);
-    // Each run has a model of its own, so the time includes the table of the variance's quantiles.
-    const contracts = values.map(
-      (_, run) =>
-        ({
-          product: "asian",
-          ...OPTION,
-          strike: STRIKES[run % STRIKES.length],
-          fixings: 12,
-          vol: afresh(vol, run),
-        }) as const,
-    );
-    const ours = await timeToError(engine, contracts, values, ASIAN_TARGET, RUNS);
-    rows.push([name, "QMC, auto", ours.paths, ours.error, ours.milliseconds]);
+    const timeOn = (modelOf: (run: number) => Heston): Promise<Timing> => {
+      const contracts = values.map((_, run) => {
+        const strike = STRIKES[run % STRIKES.length] + 1e-11 * run;
+        return { product: "asian", ...OPTION, strike, fixings: 12, vol: modelOf(run) } as const;
+      });
+      return timeToError(engine, contracts, values, ASIAN_TARGET, RUNS);
+    };
+    // The target is for a model's first price, which includes the table of its variance's quantiles.
+    const [ours, later] = [await timeOn((run) => afresh(vol, run)), await timeOn(() => vol)];
+    rows.push([name, "QMC, a model's first price", ours.paths, ours.error, ours.milliseconds]);
+    rows.push([name, "QMC, a later price", later.paths, later.error, later.milliseconds]);
     const peer = runPython<Timing & { version: string }>(
       "QuantLib",
       "quantlib_heston_asian.py",
