@@ -58,7 +58,7 @@ const PYTHONS = ["/usr/bin/python3", "python3"];
 export function runPython<Result>(module: string, script: string, ...args: string[]): Result | undefined {
   const python = PYTHONS.find((candidate) => spawnSync(candidate, ["-c", `import ${module}`]).status === 0);
   if (!python) return undefined;
-  const run = spawnSync(python, [join(import.meta.dirname, "peers", script), ...args], { encoding: "utf8" });
+  const run = spawnSync(python, ["-B", join(import.meta.dirname, "peers", script), ...args], { encoding: "utf8" });
   if (run.status !== 0) throw new Error(`${script} failed:\n${run.stderr}`);
   return JSON.parse(run.stdout);
 }

@@ -3,11 +3,11 @@
 It doubles the paths until the error is within the target or the most paths are reached. The engine is deterministic
 but for the seed of its later direction numbers, so the error is the root mean square over a few seeds.
 """
-import json
 import sys
-import time
 
 import QuantLib as ql
+
+from doubling import print_time_to_error
 
 reference, target = float(sys.argv[1]), float(sys.argv[2])
 SEEDS = [1, 2, 3]
@@ -25,19 +25,15 @@ option = ql.DiscreteAveragingAsianOption(
     ql.Average.Arithmetic, 0.0, 0, dates, ql.PlainVanillaPayoff(ql.Option.Call, 100), ql.EuropeanExercise(dates[-1])
 )
 
-for power in range(14, 21):
-    squares, times = [], []
+
+def cases(samples):
     for seed in SEEDS:
         option.setPricingEngine(
             ql.MCDiscreteArithmeticAPEngine(
-                process, "lowdiscrepancy", brownianBridge=True, controlVariate=True, requiredSamples=2**power - 1, seed=seed
+                process, "lowdiscrepancy", brownianBridge=True, controlVariate=True, requiredSamples=samples, seed=seed
             )
         )
-        started = time.perf_counter()
-        squares.append((option.NPV() - reference) ** 2)
-        times.append(1000 * (time.perf_counter() - started))
-    error = (sum(squares) / len(squares)) ** 0.5
-    if error <= target:
-        break
+        yield option, reference
 
-print(json.dumps({"version": ql.__version__, "paths": 2**power, "error": error, "milliseconds": min(times)}))
+
+print_time_to_error(range(14, 21), target, cases)

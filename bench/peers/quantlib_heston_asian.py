@@ -5,9 +5,10 @@ the error is the root mean square over a few strikes. It includes the bias of th
 """
 import json
 import sys
-import time
 
 import QuantLib as ql
+
+from doubling import print_time_to_error
 
 heston, references, target = json.loads(sys.argv[1]), json.loads(sys.argv[2]), float(sys.argv[3])
 STEPS = 24
@@ -19,21 +20,17 @@ flat = lambda rate: ql.YieldTermStructureHandle(ql.FlatForward(today, rate, year
 process = ql.HestonProcess(flat(0.04), flat(0.015), ql.QuoteHandle(ql.SimpleQuote(100)), *heston.values())
 dates = [today + ql.Period(month, ql.Months) for month in range(1, 13)]
 
-for power in range(10, 19):
-    squares, times = [], []
+
+def cases(samples):
     for strike, reference in references:
         payoff = ql.PlainVanillaPayoff(ql.Option.Call, strike)
         option = ql.DiscreteAveragingAsianOption(ql.Average.Arithmetic, 0.0, 0, dates, payoff, ql.EuropeanExercise(dates[-1]))
         option.setPricingEngine(
             ql.MCDiscreteArithmeticAPHestonEngine(
-                process, "lowdiscrepancy", requiredSamples=2**power - 1, seed=1, timeSteps=STEPS, controlVariate=True
+                process, "lowdiscrepancy", requiredSamples=samples, seed=1, timeSteps=STEPS, controlVariate=True
             )
         )
-        started = time.perf_counter()
-        squares.append((option.NPV() - reference) ** 2)
-        times.append(1000 * (time.perf_counter() - started))
-    error = (sum(squares) / len(squares)) ** 0.5
-    if error <= target:
-        break
+        yield option, reference
 
-print(json.dumps({"version": ql.__version__, "paths": 2**power, "error": error, "milliseconds": min(times)}))
+
+print_time_to_error(range(10, 19), target, cases)
