@@ -63,6 +63,8 @@ export const METHOD_OPTION_NAMES = Object.keys(fields) as (keyof Method)[];
 /** The name under which a method text notes the model. `vol` decides that, so read back it changes nothing. */
 export const MODEL_NOTE = "modelUsed";
 
+export const modelNote = (model?: string): string => (model ? `; ${MODEL_NOTE}=${model}` : "");
+
 /** An options text that reads back as the same method. */
 export function methodText(method: Partial<Method>): string {
   return METHOD_OPTION_NAMES.flatMap((name) => (name in method ? `${name}=${method[name]}` : [])).join("; ");

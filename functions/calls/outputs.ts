@@ -4,7 +4,7 @@ import type { Statistic } from "../../src/estimate/error-bars";
 import type { Estimate } from "../../src/estimate/estimate";
 import { GREEKS, type Greek } from "../../src/estimate/greeks/greeks";
 import { VERSION } from "../../src/version";
-import { methodText, MODEL_NOTE } from "../method-options";
+import { methodText, modelNote } from "../method-options";
 import { CellError, quote, type Cell } from "../reading/cells";
 import { blankAs, word, type Field } from "../reading/fields/kinds";
 
@@ -51,7 +51,7 @@ export function estimateCells(estimate: Estimate, output: EstimateOutput): Cell[
       ["points", estimate.points],
       ["replicates", estimate.replicates],
       ["converged", estimate.converged],
-      ["method", methodText(estimate.method) + (estimate.model ? `; ${MODEL_NOTE}=${estimate.model}` : "")],
+      ["method", methodText(estimate.method) + modelNote(estimate.model)],
       ["version", VERSION],
     ];
   }

@@ -1,6 +1,12 @@
 // The text of a Heston model, as QMC.HESTON gives it and as people retype it.
 import { InputError } from "../../src/errors";
-import { checkHeston, HESTON_PARAMETERS, hestonText, type Heston } from "../../src/models/heston/parameters";
+import {
+  checkHeston,
+  eachParameter,
+  HESTON_PARAMETERS,
+  hestonText,
+  type Heston,
+} from "../../src/models/heston/parameters";
 import { isText, quote, type Cell } from "./cells";
 import { toNumber } from "./numbers";
 import { matchWord, nearWord, plainWord } from "./words";
@@ -50,9 +56,7 @@ export function readHestonText(text: string, name: string): Heston {
   }
   const missing = HESTON_PARAMETERS.filter((parameter) => !values.has(parameter));
   if (missing.length > 0) refuse(`that lacks ${missing.join(", ")}.`);
-  // One order, so that equal models are equal as data.
-  const pairs = HESTON_PARAMETERS.map((parameter) => [parameter, values.get(parameter)!]);
-  const heston = Object.fromEntries(pairs) as Record<keyof Heston, number>;
+  const heston = eachParameter((parameter) => values.get(parameter)!);
   checkHeston(heston, name);
   return heston;
 }

@@ -89,8 +89,7 @@ export function annuitySimulation(
     return remaining.account * (crediting.participation * bias.price + jumps * periods.length * bias.chance);
   }
 
-  function approach(way: Way): Approach {
-    const drawn = way.smoothing ? independentReturns(periods.slice(1)) : whole;
+  function approach(way: Way, drawn = whole): Approach {
     const payments = way.control ? formula!.puts : remaining.payments;
     const paying = way.smoothing ? (fixings > 1 ? 1500 : 40) : 3;
     const isBounded = way.control || creditRange(crediting, ...returnRange(periods.at(-1)!))[1] < Infinity;
@@ -116,7 +115,8 @@ export function annuitySimulation(
   const isExact = formula.puts.length === 0;
   if (!hasLaws(formula))
     return { approaches: isExact ? [plain, controlled] : [controlled, plain], unaided: [plain], model };
-  const [smoothed, both] = [false, true].map((control) => approach({ smoothing: true, control }));
+  const later = independentReturns(periods.slice(1));
+  const [smoothed, both] = [false, true].map((control) => approach({ smoothing: true, control }, later));
   const isDrawn = fixings > 1 || periods.at(-1)!.law!.hasDearPaths;
   const best = isDrawn ? drawnCredits(remaining, premium, formula, error) : both;
   return {

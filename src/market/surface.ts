@@ -79,3 +79,13 @@ export function quotesOf({ strikes, strikesOf, tenors, vols }: Surface, carry: C
       .filter(({ vol }) => vol > 0);
   });
 }
+
+/** A row for each tenor, from quotes in the order of `quotesOf`. */
+export function byTenor(quotes: readonly VolatilityQuote[]): VolatilityQuote[][] {
+  const rows: VolatilityQuote[][] = [];
+  for (const quote of quotes) {
+    if (quote.tenor === rows.at(-1)?.[0].tenor) rows.at(-1)!.push(quote);
+    else rows.push([quote]);
+  }
+  return rows;
+}

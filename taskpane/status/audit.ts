@@ -1,6 +1,6 @@
 // The audit sheet: the version, the settings, and each QMC formula checked by working it out again.
 import type { Declaration } from "../../functions/calls/declaration";
-import { METHOD_OPTION_NAMES, methodText, MODEL_NOTE } from "../../functions/method-options";
+import { METHOD_OPTION_NAMES, methodText, modelNote } from "../../functions/method-options";
 import { type Cell, CellError } from "../../functions/reading/cells";
 import type { Engine } from "../../src/engine/engine";
 import { show } from "../../src/errors";
@@ -50,7 +50,7 @@ interface Recalculation {
 
 function methodOf({ points, standardError, method, model }: Estimate): string {
   const unsimulated = `by ${standardError ? "numerical integration" : "formula"}, with no simulation`;
-  return (points === 0 ? unsimulated : methodText(method)) + (model ? `; ${MODEL_NOTE}=${model}` : "");
+  return (points === 0 ? unsimulated : methodText(method)) + modelNote(model);
 }
 
 /** Runs the call as its cell does, and listens to the engine for the error bar and the method behind its first value. */

@@ -10,11 +10,10 @@ import { vanillaLaw } from "../../src/models/heston/vanilla";
 import { hestonVolatilities } from "../../src/models/heston/volatilities";
 import { black } from "../../src/models/lognormal/black";
 import { expectNear } from "../support/agree";
+import { MILD, STEEP } from "../support/heston";
 import { between, holds } from "../support/random";
 import { quotesFrom, rmsError, sviVolatility } from "../support/surfaces";
 
-const MILD = { variance: 0.03, meanReversion: 2, longVariance: 0.045, volOfVol: 0.6, correlation: -0.75 };
-const WILD = { variance: 0.025, meanReversion: 1.5, longVariance: 0.055, volOfVol: 1, correlation: -0.72 };
 const TENORS = [1 / 12, 0.25, 1, 2, 5];
 const STRIKES = [0.7, 0.8, 0.9, 1, 1.1, 1.2, 1.3];
 
@@ -91,7 +90,7 @@ describe("the model's implied volatilities", () => {
 });
 
 describe("the calibration", () => {
-  test.each([MILD, WILD])("recovers %o", (heston) => expectSame(calibrateHeston(madeBy(heston)), heston, 1e-4));
+  test.each([MILD, STEEP])("recovers %o", (heston) => expectSame(calibrateHeston(madeBy(heston)), heston, 1e-4));
 
   test("recovers any model", () => {
     holds(

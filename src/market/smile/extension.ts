@@ -47,13 +47,7 @@ export function extensionOf(
       doubtfulButterflies([coefficients, taking(share)].map((each) => new Spline(knots, each))).next().done;
     shares.push(known?.[at] ?? SHARES.find((share) => share === 0 || isSafe(share))!);
     coefficients = taking(shares[at]);
-    const { atKnots } = new Spline(knots, coefficients);
-    return {
-      tenor,
-      shift,
-      variances: atKnots.map(([variance]) => variance),
-      slopes: atKnots.map(([, slope]) => slope),
-    };
+    return new Spline(knots, coefficients).asSlice(tenor, shift);
   });
   return { slices: added, shares };
 }

@@ -32,12 +32,7 @@ function minimise(objective: Objective, start: Float64Array, weights: Weights, t
 }
 
 function smileOf({ expiries, knots }: Grid, splines: readonly Spline[]): Smile {
-  const slices = splines.map(({ atKnots }, slice) => ({
-    tenor: expiries[slice].tenor,
-    shift: 0,
-    variances: atKnots.map(([variance]) => variance),
-    slopes: atKnots.map(([, slope]) => slope),
-  }));
+  const slices = splines.map((spline, slice) => spline.asSlice(expiries[slice].tenor, 0));
   return smileThrough(knots, slices);
 }
 

@@ -1,6 +1,6 @@
 // The unknowns of a smile's fit: a spline coefficient for each tenor and knot, tenor after tenor.
 import { clamp, dot, sum, tabulate } from "../../math/arrays";
-import type { VolatilityQuote } from "../surface";
+import { byTenor, type VolatilityQuote } from "../surface";
 
 export interface Expiry {
   readonly tenor: number;
@@ -36,12 +36,8 @@ function expiriesOf(rows: readonly (readonly VolatilityQuote[])[]): Expiry[] {
 
 /** The knots are close enough at the money for the first tenor, and spread out to pass the last tenor's tails. */
 export function gridOf(quotes: readonly VolatilityQuote[]): Grid {
-  const byTenor = new Map<number, VolatilityQuote[]>();
-  for (const quote of [...quotes].sort((one, other) => one.tenor - other.tenor || one.strike - other.strike)) {
-    if (!byTenor.has(quote.tenor)) byTenor.set(quote.tenor, []);
-    byTenor.get(quote.tenor)!.push(quote);
-  }
-  const expiries = expiriesOf([...byTenor.values()]);
+  const sorted = [...quotes].sort((one, other) => one.tenor - other.tenor || one.strike - other.strike);
+  const expiries = expiriesOf(byTenor(sorted));
   const deviations = expiries.map(({ variance }) => Math.sqrt(variance));
   const furthest = quotes.reduce((most, { logMoneyness }) => Math.max(most, Math.abs(logMoneyness)), 1e-3);
   const reach = 1.5 * furthest + 4 * Math.max(...deviations);

@@ -1,7 +1,7 @@
 // Natural cubic splines in B-spline form, with a coefficient a knot. A spline lies within the range of its nearby
 // coefficients, so of two splines on the same knots the one with the higher coefficients is higher everywhere between them.
 import { tabulate } from "../../math/arrays";
-import { knotsUpTo } from "./smile";
+import { knotsUpTo, type Slice } from "./smile";
 
 /** A value and its first three derivatives. */
 export type Derivatives = readonly [number, number, number, number];
@@ -35,6 +35,11 @@ export class Spline {
       const value = coefficients[at] - (slope * (after - before)) / 3 + (curvatures[at] * before * after) / 6;
       return [value, slope, curvatures[at], third];
     });
+  }
+
+  asSlice(tenor: number, shift: number): Slice {
+    const [variances, slopes] = [0, 1].map((order) => this.atKnots.map((derivatives) => derivatives[order]));
+    return { tenor, shift, variances, slopes };
   }
 
   /** The third derivative is that from the right. */

@@ -29,6 +29,18 @@ export interface AverageOption extends Vanilla {
   readonly knownLogarithms: number;
 }
 
+/** A European option is one on the average of one fixing. */
+export const ONE_FIXING = {
+  isGeometric: false,
+  isFloating: false,
+  fixings: 1,
+  weight: 1,
+  weights: [1],
+  netWeights: [1],
+  known: 0,
+  knownLogarithms: 0,
+} satisfies Partial<AverageOption>;
+
 export const PAYS = ["cash", "asset"] as const;
 
 /** A digital pays 1, or what triggered it. */

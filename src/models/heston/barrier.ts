@@ -5,6 +5,7 @@ import type { Workspace } from "../../kernels/workspace";
 import type { Integrand, Sample } from "../../points/sample";
 import type { Approach, Construction, Valuation } from "../approach";
 import { barrierPayment, type BarrierOption } from "../claims/barrier";
+import { meanOverInterval, writeInterval } from "../gaussian/surviving-interval";
 import { pathApproaches, pilotSlope } from "../path-approaches";
 import type { PathOption } from "../paths";
 import { dimensionOf, hestonLines, pathCost, priceLawOf, stepped, type DatedHeston, type HestonDates } from "./paths";
@@ -46,18 +47,10 @@ function integrandOf(
       lows[lane] = Math.max(lows[lane], (corridor.lower - intercepts[at]) * scale);
       highs[lane] = Math.min(highs[lane], (corridor.upper - intercepts[at]) * scale);
     }
-    // Measured against the payoff's side, so that the chances far out of the money keep their digits.
     for (let lane = 0; lane < BLOCK; lane++) {
       const slope = slopes[last + lane] + NO_SLOPE;
       const paying = (sign * (intercepts[last + lane] - logStrike)) / slope;
-      const first = sign > 0 ? -highs[lane] : lows[lane];
-      const final = Math.max(first, sign > 0 ? -lows[lane] : highs[lane]);
-      const end = Math.max(first, Math.min(final, paying));
-      masses[lane] = first;
-      masses[BLOCK + lane] = end;
-      masses[2 * BLOCK + lane] = first + sign * slope;
-      masses[3 * BLOCK + lane] = end + sign * slope;
-      masses[4 * BLOCK + lane] = final;
+      masses[4 * BLOCK + lane] = writeInterval(masses, lane, sign, slope, lows[lane], highs[lane], paying);
       masses[5 * BLOCK + lane] = paying;
       masses[6 * BLOCK + lane] = paying + sign * slope;
       forwards[lane] = intercepts[last + lane] + (slope * slope) / 2;
@@ -65,8 +58,7 @@ function integrandOf(
     kernels.normalCdf(masses, masses);
     kernels.exp(forwards, forwards);
     for (let lane = 0; lane < BLOCK; lane++) {
-      const inAsset = forwards[lane] * (masses[3 * BLOCK + lane] - masses[2 * BLOCK + lane]);
-      const untouched = sign * (inAsset - strike * (masses[BLOCK + lane] - masses[lane]));
+      const untouched = meanOverInterval(masses, lane, sign, forwards[lane], strike);
       const plain = sign * (forwards[lane] * masses[6 * BLOCK + lane] - strike * masses[5 * BLOCK + lane]);
       values[lane] = discount * barrierPayment(option, plain, untouched, masses[4 * BLOCK + lane] - masses[lane]);
       controls[lane] = discount * plain;

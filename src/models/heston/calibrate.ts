@@ -1,16 +1,12 @@
 // Heston's model fitted to implied volatilities by unweighted least squares.
-import type { VolatilityQuote } from "../../market/surface";
+import { byTenor, type VolatilityQuote } from "../../market/surface";
 import { clamp, mean, tabulate } from "../../math/arrays";
 import { approach, settle, type Problem } from "./least-squares";
-import { HESTON_PARAMETERS, HESTON_RANGES, type Heston } from "./parameters";
+import { eachParameter, HESTON_RANGES, type Heston } from "./parameters";
 import { hestonVolatilities } from "./volatilities";
 
 const LEAST: Heston = { variance: 1e-6, meanReversion: 1e-3, longVariance: 1e-6, volOfVol: 1e-4, correlation: -0.99 };
 const MOST: Heston = { ...eachParameter((name) => HESTON_RANGES[name][1]), correlation: 0.99 };
-
-function eachParameter(valueOf: (name: keyof Heston) => number): Heston {
-  return Object.fromEntries(HESTON_PARAMETERS.map((name) => [name, valueOf(name)])) as Record<keyof Heston, number>;
-}
 
 /** In logarithms the valleys along which the parameters trade off are nearly straight. */
 function pointOf({ variance, meanReversion, longVariance, volOfVol, correlation }: Heston): number[] {
@@ -49,15 +45,6 @@ function spread<Value>(values: readonly Value[], count: number): readonly Value[
   return tabulate(count, (at) => values[Math.floor(((at + 0.5) * values.length) / count)]);
 }
 
-function rowsOf(quotes: readonly VolatilityQuote[]): VolatilityQuote[][] {
-  const rows: VolatilityQuote[][] = [];
-  for (const quote of quotes) {
-    if (quote.tenor === rows.at(-1)?.[0].tenor) rows.at(-1)!.push(quote);
-    else rows.push([quote]);
-  }
-  return rows;
-}
-
 /** So few may leave several minima, and are quick to fit from several starts. */
 const FEW_QUOTES = 20;
 
@@ -89,7 +76,7 @@ function startsFor(rows: readonly (readonly VolatilityQuote[])[]): Heston[] {
 export function calibrateHeston(quotes: readonly VolatilityQuote[], start?: Heston): Heston {
   const centre = typical(mean(quotes.map(({ vol }) => vol)));
   const problem = problemOf(quotes, centre);
-  const rows = rowsOf(quotes);
+  const rows = byTenor(quotes);
   // Most of the way is found on a sample of a large surface.
   const sample = problemOf(
     spread(rows, 20).flatMap((row) => spread(row, 25)),

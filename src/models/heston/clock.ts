@@ -1,5 +1,6 @@
 // The model may run on a clock of its own, faster or slower than the calendar. Forwards keep to the calendar.
 import { accrued, type Curve } from "../../market/curve";
+import { tidy } from "../../market/curve-steps";
 import type { Heston } from "./parameters";
 
 export interface ClockedHeston {
@@ -8,12 +9,12 @@ export interface ClockedHeston {
   readonly speed: Curve;
 }
 
-/** Drops the last bits of a difference, so that steps within one piece of a curve are equal and share their work. */
-export function tidy(value: number): number {
-  return Math.round(value * 2 ** 44) / 2 ** 44;
-}
+/** Kept of a step's time or drift. */
+export const STEP_BITS = 44;
 
 /** The model's time from each date to the next, the first being from today. */
 export function gapsOn({ speed }: ClockedHeston, times: readonly number[]): number[] {
-  return times.map((time, date) => Math.max(0, tidy(accrued(speed, time) - accrued(speed, times[date - 1] ?? 0))));
+  return times.map((time, date) =>
+    Math.max(0, tidy(accrued(speed, time) - accrued(speed, times[date - 1] ?? 0), STEP_BITS)),
+  );
 }

@@ -1,12 +1,13 @@
 // What the extreme on some dates adds beyond a strike that the spot has not passed.
 import { BLOCK } from "../../kernels/kernels";
+import { tidy } from "../../market/curve-steps";
 import type { Valuation } from "../approach";
 import type { ExtremeOption, Vanilla } from "../claims/options";
 import { black } from "../lognormal/black";
 import { pathApproaches, type Knowledge } from "../path-approaches";
 import type { PathOption, Payoff } from "../paths";
 import { excessOfSum } from "../payoffs";
-import { tidy } from "./clock";
+import { STEP_BITS } from "./clock";
 import { priceLawOf, stepped, type HestonDates, type HestonPaths } from "./paths";
 import { chainOf, evenWeight } from "./period/chain";
 import { extremeRemainder } from "./period/extreme";
@@ -24,7 +25,7 @@ function byRecursion(
   const chain = chainOf(heston, isRough);
   const steps = gaps.map((time, date) => ({
     time,
-    drift: date > 0 ? tidy(Math.log(forwards[date] / forwards[date - 1])) : 0,
+    drift: date > 0 ? tidy(Math.log(forwards[date] / forwards[date - 1]), STEP_BITS) : 0,
   }));
   const rest = extremeRemainder(chain, side, steps.slice(1), evenWeight(chain));
   const { law } = productLaw(chain, { variance: heston.variance, start: 0 }, steps[0], rest);

@@ -1,7 +1,7 @@
 // Heston's model, as a text gives it or as it is fitted to a surface.
 import { forwardPrice, type Forwards } from "../../market/market";
 import type { Valuation } from "../approach";
-import type { AverageOption } from "../claims/options";
+import { ONE_FIXING } from "../claims/options";
 import type { ContinuousLaw, DatedLaw, Model, Work } from "../model";
 import { valueAverage } from "./average/valuation";
 import { valueBarrier } from "./barrier";
@@ -13,18 +13,6 @@ import { priceLawOf, stepped } from "./paths";
 import { linkedPeriods } from "./period/linked";
 import { valueClippedSum, valueStepDigital } from "./returns";
 import { expectedIntegral } from "./scheme";
-
-/** A European option is one on the average of one fixing. */
-const ONE_FIXING = {
-  isGeometric: false,
-  isFloating: false,
-  fixings: 1,
-  weight: 1,
-  weights: [1],
-  netWeights: [1],
-  known: 0,
-  knownLogarithms: 0,
-} satisfies Partial<AverageOption>;
 
 export function hestonOnDates(
   clocked: ClockedHeston,
@@ -38,18 +26,19 @@ export function hestonOnDates(
     start: 0,
     gaps: gapsOn(clocked, times),
   };
+  // Nothing is known of a payoff that asks only for paths, so it gets the finer steps.
+  const onReturns = priceLawOf(stepped(dates, "returns"));
   const named = (valuation: Valuation): Valuation => ({ ...valuation, model });
   return {
     european: (option, onPaths) => named(valueAverage(dates, { ...option, ...ONE_FIXING }, "excess", onPaths)),
     average: (option, onPaths) => named(valueAverage(dates, option, "excess", onPaths)),
     digital: (option, pays, onPaths) => named(valueAverage(dates, option, pays, onPaths)),
-    stepDigital: (option, onPaths) => named(valueStepDigital(dates, market.spot, option, onPaths)),
+    stepDigital: (option, onPaths) => named(valueStepDigital(dates, onReturns, market.spot, option, onPaths)),
     extreme: (option, _isEven, onPaths) => named(valueExtreme(dates, option, onPaths)),
     barrier: (option, watched, onPaths) => named(valueBarrier(dates, option, watched, onPaths)),
-    clippedSum: (option, onPaths) => named(valueClippedSum(dates, option, onPaths)),
+    clippedSum: (option, onPaths) => named(valueClippedSum(dates, onReturns, option, onPaths)),
     model,
-    // Nothing is known of a payoff that asks only for paths, so it gets the finer steps.
-    ...priceLawOf(stepped(dates, "returns")),
+    ...onReturns,
   };
 }
 

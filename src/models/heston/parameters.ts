@@ -23,6 +23,12 @@ export const HESTON_RANGES: Readonly<Record<keyof Heston, readonly [number, numb
 
 export const HESTON_PARAMETERS = Object.keys(HESTON_RANGES) as (keyof Heston)[];
 
+/** The parameters come in one order, so that equal models are equal as data. */
+export function eachParameter(valueOf: (name: keyof Heston, at: number) => number): Heston {
+  const pairs = HESTON_PARAMETERS.map((name, at) => [name, valueOf(name, at)]);
+  return Object.fromEntries(pairs) as Record<keyof Heston, number>;
+}
+
 /** @param name of the argument that holds the model, where there is one */
 export function checkHeston(heston: Heston, name?: string): void {
   for (const parameter of HESTON_PARAMETERS) {

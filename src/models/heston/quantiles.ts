@@ -105,9 +105,11 @@ function solvedRow(freedom: number, noncentrality: number): Row {
   return { draws: logarithms.map(Math.exp), counts };
 }
 
+const CELL_RULE = gaussLegendre(3);
+
 /** For each cell, the normal law's integrals of (1 − t)², 2t(1 − t) and t², as t runs across it. */
 const CELL_MOMENTS = tabulate(COLUMNS - 1, (cell) => {
-  const { nodes, weights } = gaussLegendre(3);
+  const { nodes, weights } = CELL_RULE;
   const moments = [0, 0, 0];
   nodes.forEach((node, at) => {
     const t = (1 + node) / 2;

@@ -7,8 +7,8 @@ import type { GrowthLaw } from "../claims/growth";
 import type { StepDigital } from "../claims/options";
 import { meanGivenEarlier } from "../lognormal/clipped-sum/formulas";
 import { pathApproaches, type Control } from "../path-approaches";
-import type { PathOption, Paths, Payoff } from "../paths";
-import { priceLawOf, stepped, type HestonDates, type HestonPaths } from "./paths";
+import type { PathOption, Paths, Payoff, PriceLaw } from "../paths";
+import type { HestonDates, HestonPaths } from "./paths";
 import { lawOfSum } from "./vanilla";
 
 /** With more, their laws would take longer than a task should. */
@@ -36,11 +36,11 @@ function returnLaws(
 
 export function valueStepDigital(
   dates: HestonDates,
+  law: PriceLaw,
   spot: number,
   { sign, discount, pays }: StepDigital,
   onPaths: PathOption,
 ): Valuation {
-  const law = priceLawOf(stepped(dates, "returns"));
   // With the price as the unit of account it is the return's inverse that has a mean.
   const values = returnLaws(dates, spot, Number(pays === "asset"))?.map(({ law, growth }, date) =>
     pays === "asset" ? dates.forwards[date] * law.chance(-sign, growth) : law.chance(sign, 1 / growth),
@@ -67,10 +67,9 @@ function givenEarlier({ forwards }: HestonDates, option: ClippedSum): Payoff {
   };
 }
 
-export function valueClippedSum(dates: HestonDates, option: ClippedSum, onPaths: PathOption): Valuation {
+export function valueClippedSum(dates: HestonDates, law: PriceLaw, option: ClippedSum, onPaths: PathOption): Valuation {
   const { local, global, isCompound, discount } = option;
   const count = dates.gaps.length;
-  const law = priceLawOf(stepped(dates, "returns"));
   const [lowest, highest] = [Math.max(-1, local.floor), local.cap].map((bound) =>
     isCompound ? (1 + bound) ** count - 1 : bound * count,
   );

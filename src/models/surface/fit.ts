@@ -9,7 +9,7 @@ import { quotesOf, type Surface, type VolatilityQuote } from "../../market/surfa
 import { sum } from "../../math/arrays";
 import { findRoot } from "../../math/roots";
 import { calibrateHeston } from "../heston/calibrate";
-import { HESTON_PARAMETERS, type Heston } from "../heston/parameters";
+import { eachParameter, HESTON_PARAMETERS, type Heston } from "../heston/parameters";
 import { vanillaLaw } from "../heston/vanilla";
 import { hestonVolatilities } from "../heston/volatilities";
 import { black } from "../lognormal/black";
@@ -102,10 +102,7 @@ function tangentOf(
     read(fitted)!.map((_, at) => (Number(read(up)?.[at]) - Number(read(down)?.[at])) / (2 * step) || 0);
   const parameters = slopesOf(({ heston }) => HESTON_PARAMETERS.map((name) => heston[name]));
   return {
-    heston: Object.fromEntries(HESTON_PARAMETERS.map((name, at) => [name, parameters[at]])) as Record<
-      keyof Heston,
-      number
-    >,
+    heston: eachParameter((_, at) => parameters[at]),
     speeds: slopesOf(({ speed }) => speed.values),
     later: fitted.later.map((_, at) => ({
       variances: slopesOf(({ later }) => later[at]?.variances),

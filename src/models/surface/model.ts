@@ -5,7 +5,7 @@ import { smileAfterRateMove, smileInParallel, smileLater, withSlices } from "../
 import { atTheMoneyCurve, type Smile } from "../../market/smile/smile";
 import { clamp } from "../../math/arrays";
 import { hestonAtEveryMoment, hestonOnDates } from "../heston/model";
-import { HESTON_PARAMETERS, HESTON_RANGES, hestonText, type Heston } from "../heston/parameters";
+import { eachParameter, HESTON_RANGES, hestonText } from "../heston/parameters";
 import { HestonPeriods } from "../heston/period/independent";
 import { lognormal } from "../lognormal/model";
 import type { Model } from "../model";
@@ -22,13 +22,9 @@ function movedSkew(
   const { heston, speeds, later } = skew[direction];
   const along = (values: readonly number[], slopes: readonly number[]): number[] =>
     values.map((value, at) => value + amount * slopes[at]);
-  const parameters = HESTON_PARAMETERS.map((name) => [
-    name,
-    clamp(skew.heston[name] + amount * heston[name], ...HESTON_RANGES[name]),
-  ]);
   return {
     ...skew,
-    heston: Object.fromEntries(parameters) as Heston,
+    heston: eachParameter((name) => clamp(skew.heston[name] + amount * heston[name], ...HESTON_RANGES[name])),
     speed: { tenors: skew.speed.tenors, values: along(skew.speed.values, speeds) },
     later: skew.later.map((slice, at) => ({
       ...slice,

@@ -2,7 +2,7 @@
 import type { Smile } from "../../market/smile/smile";
 import { CONSTRUCTIONS, type Approach, type Valuation } from "../approach";
 import type { GrowthLaw } from "../claims/growth";
-import type { AverageOption, Pays, Vanilla } from "../claims/options";
+import { ONE_FIXING, type AverageOption, type Pays, type Vanilla } from "../claims/options";
 import type { PeriodLaw } from "../claims/period";
 import { returnLawOf } from "../heston/period/returns";
 import type { DatedLaw } from "../model";
@@ -49,14 +49,13 @@ export function smileOnDate(smile: Smile, spot: number, forward: number, time: n
   }
   const vanilla = ({ sign, strike, discount }: Vanilla): number =>
     discount * forward * law.option(sign, strike / forward);
-  const oneFixing = { isGeometric: false, isFloating: false, weights: [1], netWeights: [1], known: 0, strike: spot };
   return Object.assign(prices, {
     european: (option, onPaths) => valued(vanilla(option), onPaths),
     extreme: (option, _isEven, onPaths) => valued(vanilla(option), onPaths),
     average: (option, onPaths) => valued(averageValue(law, forward, option), onPaths),
     digital: (option, pays, onPaths) => valued(averageValue(law, forward, option, pays), onPaths),
     stepDigital: (option, onPaths) =>
-      valued(averageValue(law, forward, { ...option, ...oneFixing } as unknown as AverageOption, option.pays), onPaths),
+      valued(averageValue(law, forward, { ...option, ...ONE_FIXING, strike: spot }, option.pays), onPaths),
   } satisfies Partial<DatedLaw>);
 }
 

@@ -1,17 +1,15 @@
 // A crediting period's fixings as steps on the model's clock.
-import { accrued } from "../../../market/curve";
+import { accruedOver } from "../../../market/curve-steps";
 import type { Carry } from "../../../market/market";
 import { tabulate } from "../../../math/arrays";
 import type { PeriodDates } from "../../claims/period";
-import { tidy, type ClockedHeston } from "../clock";
+import { STEP_BITS, type ClockedHeston } from "../clock";
 import type { Step } from "./chain";
 
 export type PeriodMarket = ClockedHeston & Carry;
 
 function stepOf({ speed, rate, dividend }: PeriodMarket, from: number, length: number): Step {
-  const [time, gain, loss] = [speed, rate, dividend].map((curve) =>
-    typeof curve === "number" ? curve * length : tidy(accrued(curve, from + length) - accrued(curve, from)),
-  );
+  const [time, gain, loss] = [speed, rate, dividend].map((curve) => accruedOver(curve, from, length, STEP_BITS));
   return { time: Math.max(0, time), drift: gain - loss };
 }
 

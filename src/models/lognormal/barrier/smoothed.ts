@@ -8,6 +8,7 @@ import type { Approach, Construction } from "../../approach";
 import { barrierPayment, type BarrierOption } from "../../claims/barrier";
 import { clockSteps } from "../../gaussian/brownian";
 import { constructionCost } from "../../gaussian/gaussian";
+import { meanOverInterval, writeInterval } from "../../gaussian/surviving-interval";
 import { lognormalLines, meanLogarithms, type Lognormal } from "../paths";
 
 /** The option with the law of its dates, the last of which is the maturity. */
@@ -52,16 +53,9 @@ function lastStep(workspace: Workspace, barrier: LognormalBarrier, slope: number
   const needsSurvival = masses.length > 4 * BLOCK;
 
   function close(intercepts: Float64Array, values: Float64Array): void {
-    // Measured against the payoff's side, so that the chances far out of the money keep their digits.
     for (let lane = 0; lane < BLOCK; lane++) {
       const paying = (sign * (intercepts[lane] - logStrike)) / slope;
-      const first = sign > 0 ? -highs[lane] : lows[lane];
-      const last = Math.max(first, sign > 0 ? -lows[lane] : highs[lane]);
-      const end = Math.max(first, Math.min(last, paying));
-      masses[lane] = first;
-      masses[BLOCK + lane] = end;
-      masses[2 * BLOCK + lane] = first + sign * slope;
-      masses[3 * BLOCK + lane] = end + sign * slope;
+      const last = writeInterval(masses, lane, sign, slope, lows[lane], highs[lane], paying);
       if (needsSurvival) masses[4 * BLOCK + lane] = last;
       if (!conditional) continue;
       masses[6 * BLOCK + lane] = paying;
@@ -70,8 +64,7 @@ function lastStep(workspace: Workspace, barrier: LognormalBarrier, slope: number
     kernels.normalCdf(masses, masses);
     kernels.exp(forwards, intercepts, convexity);
     for (let lane = 0; lane < BLOCK; lane++) {
-      const inAsset = forwards[lane] * (masses[3 * BLOCK + lane] - masses[2 * BLOCK + lane]);
-      const untouched = weights[lane] * sign * (inAsset - strike * (masses[BLOCK + lane] - masses[lane]));
+      const untouched = weights[lane] * meanOverInterval(masses, lane, sign, forwards[lane], strike);
       const survival = needsSurvival ? weights[lane] * (masses[4 * BLOCK + lane] - masses[lane]) : 0;
       const plain = conditional
         ? sign * (forwards[lane] * masses[7 * BLOCK + lane] - strike * masses[6 * BLOCK + lane])

@@ -1,5 +1,6 @@
 // A crediting period as independent lognormal steps from fixing to fixing.
-import { accrued, totalVariance } from "../../../market/curve";
+import { totalVariance } from "../../../market/curve";
+import { accruedOver, tidy } from "../../../market/curve-steps";
 import { isFlat, type Market } from "../../../market/market";
 import { normalCdf } from "../../../math/normal";
 import type { IndependentPeriods, PeriodLaw, PeriodReturn, ReturnLaw } from "../../claims/period";
@@ -13,18 +14,13 @@ import { productCall, remainderOf, sumCall, type Step } from "./remainder";
 /** Each fixing takes a table, and making more would take longer than a task should. */
 const MOST_STEPS = 132;
 
-/** Drops the last bits of a difference, so that steps within one piece of a curve are equal and share their work. */
-function tidy(value: number): number {
-  return Math.round(value * 2 ** 48) / 2 ** 48;
-}
+const STEP_BITS = 48;
 
 function stepOf({ rate, dividend, vol }: Omit<Market, "spot">, from: number, length: number): Step {
   const to = from + length;
-  const [gain, loss] = [rate, dividend].map((curve) =>
-    typeof curve === "number" ? curve * length : tidy(accrued(curve, to) - accrued(curve, from)),
-  );
+  const [gain, loss] = [rate, dividend].map((curve) => accruedOver(curve, from, length, STEP_BITS));
   const variance =
-    typeof vol === "number" ? vol * vol * length : tidy(totalVariance(vol, to) - totalVariance(vol, from));
+    typeof vol === "number" ? vol * vol * length : tidy(totalVariance(vol, to) - totalVariance(vol, from), STEP_BITS);
   return { drift: gain - loss, variance: Math.max(0, variance) };
 }
 
