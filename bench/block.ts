@@ -10,14 +10,15 @@ import { milliseconds } from "./measure";
 /** How many of the results are read back. */
 export const SAMPLE = 400;
 export const MARKET = { rate: 0.04, dividend: 0.015, vol: 0.18 };
+const INDEXED = DESIGNS.filter((design) => design !== "fixed");
 const PROGRAM = join(import.meta.dirname, "../dist/node/cli.js");
 
-/** Policy `number` of a block in force: all eight designs, daily issue dates, and no two policies alike. */
+/** Policy `number` of a block in force: all eight indexed designs, daily issue dates, and no two policies alike. */
 export function policy(number: number): Record<string, Cell> {
   let state = ((Math.imul(number + 1, 0x9e3779b1) >>> 1) % 2147483646) + 1;
   const uniform = (): number => (state = (state * 48271) % 2147483647) / 2147483647;
   const pick = <Choice>(choices: readonly Choice[]): Choice => choices[Math.floor(uniform() * choices.length)];
-  const design = DESIGNS[number % DESIGNS.length];
+  const design = INDEXED[number % INDEXED.length];
   const years = pick([5, 7, 10]);
   const elapsed = (Math.floor(uniform() * 365 * years) + 0.5) / 365;
   const isWholeTerm = ["point-to-point", "high-water", "asian-end"].includes(design);

@@ -12,11 +12,14 @@ export const DESIGNS = [
   "asian-end",
   "trigger",
   "dual-directional",
+  "fixed",
 ] as const;
 export type Design = (typeof DESIGNS)[number];
 
 export const COMPOUNDINGS = ["compound", "simple"] as const;
 export const MEASURES = ["price", "contract"] as const;
+export const MID_TERMS = ["account", "market"] as const;
+export const PROXIES = ["linear", "geometric"] as const;
 
 /** One rate for every year, or a rate for each policy year from the first. */
 export type ByPolicyYear = number | readonly number[];
@@ -29,8 +32,13 @@ export interface AnnuityTerms {
   readonly rate: Curve;
   readonly dividend: Curve;
   readonly vol: Volatility;
-  /** `contract` is the present value of the benefits. `price`, the default, is that less their value with no credits. */
-  readonly measure?: (typeof MEASURES)[number];
+  /** The index then has no drift but minus `dividend`. */
+  readonly excessReturn?: boolean;
+  /**
+   * `contract` is the present value of the benefits. `price`, the default, is that less their value with no credits.
+   * `interim` is the account's value between resets, as a bond and this period's options.
+   */
+  readonly measure?: (typeof MEASURES)[number] | "interim";
   /** 1 when left out. */
   readonly premium?: number;
 
@@ -49,6 +57,17 @@ export interface AnnuityTerms {
   /** For `asian-end`: how many month-ends are averaged, 12 when left out. */
   readonly months?: number;
   readonly compounding?: (typeof COMPOUNDINGS)[number];
+  /** For `fixed`: the annual effective rate that it credits. */
+  readonly fixedRate?: number;
+  /** A share of the account, taken on each anniversary after the credit. */
+  readonly fee?: number;
+
+  /** The cap of the periods after the one under way, by the policy year in which each starts. 0 is none given. */
+  readonly renewalCap?: ByPolicyYear;
+  /** Or what each of those periods' credits costs at its start, a year and per 1 of account. 0 is none given. */
+  readonly budget?: number;
+  /** The least cap that a budget may set. */
+  readonly minimumCap?: number;
 
   /** The share of the premium that is guaranteed, and the annual effective rate at which it grows. */
   readonly guarantee?: number;
@@ -56,10 +75,20 @@ export interface AnnuityTerms {
   readonly mortality?: ByPolicyYear;
   readonly lapse?: ByPolicyYear;
   readonly surrenderCharge?: ByPolicyYear;
+  /** What deaths and lapses inside a period get: the account at the last reset, or the market value of that at the next. */
+  readonly midTerm?: (typeof MID_TERMS)[number];
+
+  /** For `interim`, per 1 of account: what is taken off for unwinding the options, and what they cost at the period's start. */
+  readonly tradingCost?: number;
+  readonly startCost?: number;
+  /** For `interim`: how the bond writes off `startCost`, and its annual effective yields at the period's start and today. */
+  readonly proxy?: (typeof PROXIES)[number];
+  readonly startYield?: number;
+  readonly bondYield?: number;
 
   /** Years since issue. Whatever falls due today has happened. */
   readonly elapsed?: number;
-  /** At the last reset, per 1 of premium. */
+  /** At the last reset, per 1 of premium, and net of every fee already taken. */
   readonly account?: number;
   /** The index at the start of this period, then at each of its fixings so far. */
   readonly history?: readonly number[];

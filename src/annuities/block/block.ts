@@ -6,13 +6,13 @@ import { tabulate } from "../../math/arrays";
 import { hasSkew } from "../../models/table";
 import { inOrder, type Runner } from "../../runtime/runner";
 import type { AnnuityContract, AnnuityTerms } from "../terms";
-import { valueWithoutPaths, type PolicyOutcome } from "./without-paths";
+import { valueWithoutPaths, type ExtraResult, type PolicyOutcome } from "./without-paths";
 
 export const blockTasks = { annuities: valueWithoutPaths };
 
 type BlockEngine = Pricer<AnnuityContract> & Runner<typeof blockTasks>;
 
-export type BlockOptions = Omit<EstimateOptions, "greeks">;
+export type BlockOptions = Omit<EstimateOptions, "greeks"> & { readonly extras?: readonly ExtraResult[] };
 
 /** Policies sent to a worker at a time. */
 const BATCH = 128;

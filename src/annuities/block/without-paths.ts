@@ -12,7 +12,11 @@ import { remainingContract, type RemainingContract } from "../remaining-contract
 import type { AnnuityTerms, WorkingTerms } from "../terms";
 import { putsOnLattice } from "./lattice";
 
-export interface PolicyValue {
+/** What a block works out only when asked. */
+export const EXTRA_RESULTS = ["gamma", "rho", "theta", "interim"] as const;
+export type ExtraResult = (typeof EXTRA_RESULTS)[number];
+
+export interface PolicyValue extends Partial<Record<ExtraResult, number>> {
   price: number;
   contract: number;
   /** Of both. 0 by formula, the estimated error of a lattice or a quadrature, and undefined for points that were not randomized. */
