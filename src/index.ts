@@ -2,6 +2,7 @@
 export { valueAnnuities } from "./annuities/block/block";
 export type { PolicyOutcome, PolicyValue } from "./annuities/block/without-paths";
 export { projectAnnuity, type ProjectedYear } from "./annuities/expected-years";
+export { inForceOn, type DatedTerms, type ValuationDay } from "./annuities/in-force/dated-terms";
 export { solveAnnuities, type AnnuityGoal } from "./annuities/solve";
 export type { AnnuityTerms } from "./annuities/terms";
 export type { Engine } from "./engine/engine";

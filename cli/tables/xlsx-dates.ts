@@ -1,5 +1,5 @@
 // A workbook stores a date as a number, which only its style marks (ECMA-376, part 1, section 18.8.30).
-import { dateOfSerial } from "../../functions/reading/dates";
+import { dateOfSerial } from "../../src/market/days";
 import { elementsOf, readWhole } from "./xlsx-parts";
 
 /** The formats that need no code and show a date. The later ones are East Asian. */

@@ -1,9 +1,9 @@
 // The cells of a worksheet, streamed out of its workbook (ECMA-376, part 1, section 18.3).
 import { posix } from "node:path";
 import { SHEET_COLUMNS } from "../../functions/reading/cells";
-import { serialOfDate } from "../../functions/reading/dates";
 import { MOST_TITLE_ROWS } from "../../functions/reading/policy-table/header";
 import { InputError, listed } from "../../src/errors";
+import { serialOfDate } from "../../src/market/days";
 import type { FileCell, FileRow, ReadSettings, TableFile } from "./table-file";
 import { dateReader } from "./xlsx-dates";
 import { elementsOf, readPart, readWhole, type Attributes, type Listener } from "./xlsx-parts";

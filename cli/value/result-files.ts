@@ -2,8 +2,8 @@
 import { stringify } from "csv-stringify/sync";
 import { Zip, ZipDeflate } from "fflate";
 import { CellError, type Cell } from "../../functions/reading/cells";
-import { serialOfDate } from "../../functions/reading/dates";
 import { InputError, show } from "../../src/errors";
+import { serialOfDate } from "../../src/market/days";
 import type { FileCell } from "../tables/table-file";
 
 /** A CellError is written as that error. */

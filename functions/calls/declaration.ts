@@ -19,6 +19,8 @@ export interface Context {
 /** A call whose cells have been read. `method` is what the cell asked for, and `defaults` the workbook's settings. */
 export interface Call<Values> extends Context, Required<Pick<EstimateOptions, "method" | "defaults">> {
   readonly grid: Grid<Values>;
+  /** The named options that the call left out. */
+  readonly omitted: readonly string[];
 }
 
 export type Category = "Options" | "Annuities" | "Scenarios" | "Points" | "Workbook";
@@ -79,9 +81,17 @@ export function declare<Arguments extends Fields, Options extends Fields = Recor
       const standing = Object.entries(context.workbook.settings).filter(([name]) =>
         methodNames.includes(name as keyof Method),
       );
-      return run({ ...context, grid, method, defaults: Object.fromEntries(standing) });
+      const omitted = own.flatMap(({ name, range }) => (range ? [] : name));
+      return run({ ...context, grid, omitted, method, defaults: Object.fromEntries(standing) });
     },
   };
+}
+
+/** One cell's values, without the defaults of the options that were left out. */
+export function stated<Each extends object>(values: Each, { omitted }: Pick<Call<Each>, "omitted">): Each {
+  const given = { ...values };
+  for (const name of omitted) given[name as keyof Each] = undefined as never;
+  return given;
 }
 
 /** Every cell's values, giving the main thread back now and then. */

@@ -3,7 +3,7 @@ import { declare, eachCell } from "../calls/declaration";
 import type { Cell } from "../reading/cells";
 import { readCurveTable } from "../reading/curve-table/read";
 import { UNITS } from "../reading/curve-table/table";
-import { DATE_ORDERS } from "../reading/dates";
+import { dateOrder } from "../reading/fields/dates";
 import { blankAs, cellField, optional, rangeField, word, type Field } from "../reading/fields/kinds";
 
 const cell = (help: string): Field<Cell | undefined> =>
@@ -36,13 +36,7 @@ export const curveTableOptions = {
     undefined,
   ),
   date: cell("The day whose curve is wanted: a date cell, or text such as 2025-12-31. Left out, the latest."),
-  dateOrder: optional(
-    word("How to read dates such as 03/01/2012, where the table does not settle it.", DATE_ORDERS, {
-      mdy: "month-first",
-      dmy: "day-first",
-    }),
-    undefined,
-  ),
+  dateOrder,
   column: cell("Which of several curves is wanted: its heading, such as Euro, or its number, 1 being the first curve."),
 };
 

@@ -1,9 +1,10 @@
 import { solveAnnuities, UNKNOWNS } from "../../src/annuities/solve";
 import { MEASURES } from "../../src/annuities/terms";
-import { allValues, declare } from "../calls/declaration";
+import { allValues, declare, stated } from "../calls/declaration";
 import { spill } from "../calls/grid";
 import { METHOD_OPTION_NAMES } from "../method-options";
-import { annuityArguments, annuityOptions, annuityTerms } from "../reading/fields/annuity";
+import { annuityTerms } from "../reading/annuity-terms";
+import { annuityArguments, annuityOptions } from "../reading/fields/annuity";
 import { blankAs, number, word } from "../reading/fields/kinds";
 
 export const eiaSolve = declare(
@@ -32,10 +33,10 @@ export const eiaSolve = declare(
     methodOptions: METHOD_OPTION_NAMES,
   },
   async (call) => {
-    const goals = (await allValues(call)).map(({ unknown, target, match, ...values }) => ({
-      unknown,
-      target,
-      terms: { ...annuityTerms(values), measure: match },
+    const goals = (await allValues(call)).map((values) => ({
+      unknown: values.unknown,
+      target: values.target,
+      terms: { ...annuityTerms(stated(values, call)), measure: values.match },
     }));
     const answers = await solveAnnuities(call.engine, goals, call);
     if (answers.length === 1 && answers[0] instanceof Error) throw answers[0];

@@ -1,16 +1,19 @@
 import { projectAnnuity, type ProjectedYear } from "../../src/annuities/expected-years";
 import type { Contract } from "../../src/engine/products";
-import { allValues, declare } from "../calls/declaration";
+import { allValues, declare, stated } from "../calls/declaration";
 import { spill, tableInGrid } from "../calls/grid";
 import { greeksFor, outputField, PRICE_OUTPUTS, priceCells, type PriceOutput } from "../calls/outputs";
 import { METHOD_OPTION_NAMES } from "../method-options";
+import { annuityTerms } from "../reading/annuity-terms";
 import type { Cell } from "../reading/cells";
-import { annuityArguments, annuityOptions, annuityTerms } from "../reading/fields/annuity";
+import { annuityArguments, annuityOptions } from "../reading/fields/annuity";
 
 const output = outputField(
-  "price (the default) for the embedded option; contract for the benefits' present value; projection for a table by year; stderr, low or high; delta, gamma, vega, rho, theta or maturity; greeks for a table of those; or all.",
-  [...PRICE_OUTPUTS, "contract", "projection"],
+  "price (the default) for the embedded option; contract for the benefits' present value; interim for a buffered account's value in mid-term; projection for a table by year; stderr, low or high; delta, gamma, vega, rho, theta or maturity; greeks; or all.",
+  [...PRICE_OUTPUTS, "contract", "projection", "interim"],
 );
+
+const isMeasure = (word: string): word is "contract" | "interim" => word === "contract" || word === "interim";
 
 function projectionCells(years: readonly ProjectedYear[]): Cell[][] {
   const rows = years.map(({ year, credit, account, guarantee, inForce }) => [
@@ -40,7 +43,7 @@ export const eia = declare(
     methodOptions: METHOD_OPTION_NAMES,
   },
   async (call) => {
-    const cells = await allValues(call);
+    const cells = (await allValues(call)).map((values) => stated(values, call));
     const outputs = cells.map((values) => values.output);
     if (cells.length > 1 && outputs.some((word) => ["all", "greeks", "projection"].includes(word))) throw tableInGrid();
     if (outputs[0] === "projection") {
@@ -49,10 +52,10 @@ export const eia = declare(
     const contracts = cells.map((values): Contract => ({
       product: "annuity",
       ...annuityTerms(values),
-      measure: values.output === "contract" ? "contract" : "price",
+      measure: isMeasure(values.output) ? values.output : "price",
     }));
     const estimates = await call.engine.priceAll(contracts, { ...call, greeks: greeksFor(outputs) });
-    const words = outputs.map((word) => (word === "contract" ? "price" : word) as PriceOutput);
+    const words = outputs.map((word) => (isMeasure(word) ? "price" : word) as PriceOutput);
     return spill(
       call.grid,
       estimates.map((estimate, index) => priceCells(estimate, words[index])),

@@ -1,10 +1,10 @@
 import { declare, eachCell } from "../calls/declaration";
 import type { Cell } from "../reading/cells";
+import { dateOrder } from "../reading/fields/dates";
 import { blankAs, cellField, number, optional, rangeField, word } from "../reading/fields/kinds";
 import { blockOf } from "../reading/surface-table/block";
 import { readSurfaceTable } from "../reading/surface-table/read";
 import { AXES, STRIKE_KINDS, TENOR_UNITS, VOLATILITY_UNITS } from "../reading/surface-table/table";
-import { curveTableOptions } from "./curve";
 
 /** How to read a table, wherever it does not say so itself. */
 export const surfaceTableOptions = {
@@ -30,7 +30,7 @@ export const surfaceTableOptions = {
     undefined,
   ),
   across: optional(word("What runs along the top of the table, where both edges are plain numbers.", AXES), undefined),
-  dateOrder: curveTableOptions.dateOrder,
+  dateOrder,
 };
 
 export const surface = declare(

@@ -1,5 +1,7 @@
 // Dates as a table holds them: Excel's serial numbers, or text in any common spelling.
-import type { Cell } from "./cells";
+import { InputError } from "../../src/errors";
+import { isoDate, serialOfDate } from "../../src/market/days";
+import { quote, type Cell } from "./cells";
 import { wordsOf } from "./words";
 
 export const DATE_ORDERS = ["month-first", "day-first"] as const;
@@ -11,8 +13,6 @@ export type WrittenDate = { readonly [Order in DateOrder]: number | undefined } 
   readonly kind: "serial" | "numeric" | "plain";
 };
 
-const DAY = 86_400_000;
-const SERIAL_OF_1970 = 25_569;
 /** 1927 to 2199, which no tenor or rate can be taken for. */
 const [FIRST_SERIAL, LAST_SERIAL] = [10_000, 109_574];
 const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
@@ -22,19 +22,6 @@ function serialOf(year: number, month: number, day: number): number | undefined 
   const date = new Date(Date.UTC(year < 30 ? year + 2000 : year, month - 1, day));
   const isReal = date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
   return isReal ? serialOfDate(date) : undefined;
-}
-
-/** To the nearest second, in UTC. */
-export function dateOfSerial(serial: number): Date {
-  return new Date(1000 * Math.round(((serial - SERIAL_OF_1970) * DAY) / 1000));
-}
-
-export function serialOfDate(date: Date): number {
-  return date.getTime() / DAY + SERIAL_OF_1970;
-}
-
-export function isoDate(serial: number): string {
-  return dateOfSerial(serial).toISOString().slice(0, 10);
 }
 
 /** The date with its day and month exchanged, if there is one. */
@@ -75,5 +62,31 @@ export function isDateHeading(cell: Cell): boolean {
   if (typeof cell !== "string" || cell.length > 40) return false;
   return /^((observation|valuation|curve|trade|quote|business|as of|new) )?(dates?|datum|fecha)$|^(time period|as of)$/.test(
     wordsOf(cell).join(" "),
+  );
+}
+
+/** Throws unless the cell holds a date. */
+export function toDate(cell: Cell, name: string): WrittenDate {
+  const date = dateIn(cell);
+  if (date) return date;
+  throw new InputError(`${name} is ${quote(cell)}, which is not a date. Give a date cell, or text such as 2025-12-31.`);
+}
+
+/** The one day that a date can be. `order` settles one that could be two, and must suit one that could not. */
+export function dayOf(date: WrittenDate, name: string, order?: DateOrder): number {
+  const [monthFirst, dayFirst] = DATE_ORDERS.map((each) => date[each]);
+  const day = order
+    ? date[order]
+    : (monthFirst ?? dayFirst) === (dayFirst ?? monthFirst)
+      ? (monthFirst ?? dayFirst)
+      : undefined;
+  if (day !== undefined) return day;
+  if (order)
+    throw new InputError(
+      `${name} can only be ${isoDate((monthFirst ?? dayFirst)!)}, so it is not ${order}. Check it, and dateOrder.`,
+    );
+  throw new InputError(
+    `${name} could be ${isoDate(monthFirst!)} or ${isoDate(dayFirst!)}. Write it as one of those, or add ` +
+      `dateOrder=month-first or dateOrder=day-first.`,
   );
 }

@@ -1,5 +1,6 @@
 // The picture of what a contract pays, as lines to draw.
-import { annuityTerms, type AnnuityValues } from "../../functions/reading/fields/annuity";
+import { annuityTerms } from "../../functions/reading/annuity-terms";
+import type { AnnuityValues } from "../../functions/reading/fields/annuity";
 import { credit, creditingOf } from "../../src/annuities/crediting";
 import { clamp, tabulate } from "../../src/math/arrays";
 import { withArgument } from "../cells/resolve";

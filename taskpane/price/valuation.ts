@@ -1,4 +1,5 @@
 // What the Price view shows for a set of inputs. Each figure is one that a cell would give.
+import { stated } from "../../functions/calls/declaration";
 import type { Cell } from "../../functions/reading/cells";
 import { contextOf, readCall, withArgument } from "../cells/resolve";
 import type { Inputs } from "../forms/use-form";
@@ -20,12 +21,9 @@ export async function termsOf(
   { declaration, args }: Inputs,
   signal: AbortSignal,
 ): Promise<Record<string, unknown> | undefined> {
-  const { grid } = await readCall(
-    declaration,
-    withArgument(declaration, args, "output", "price"),
-    contextOf(host, signal),
-  );
-  return grid.rows * grid.columns === 1 ? grid.at(0) : undefined;
+  const call = await readCall(declaration, withArgument(declaration, args, "output", "price"), contextOf(host, signal));
+  if (call.grid.rows * call.grid.columns > 1) return undefined;
+  return declaration.category === "Annuities" ? stated(call.grid.at(0), call) : call.grid.at(0);
 }
 
 export async function valuationOf(host: Host, inputs: Inputs, signal: AbortSignal): Promise<Valuation> {

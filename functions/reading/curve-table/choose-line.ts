@@ -1,7 +1,8 @@
 // Picks the one curve that is wanted among a table's.
 import { InputError, listed, show } from "../../../src/errors";
+import { isoDate } from "../../../src/market/days";
 import { quote, type Cell } from "../cells";
-import { dateIn, isoDate, type WrittenDate } from "../dates";
+import { dateIn, type WrittenDate } from "../dates";
 import { numberIn } from "../numbers";
 import { isHeading, matchWord } from "../words";
 import { rowsOfDate } from "./choose-date";

@@ -1,13 +1,12 @@
 // The arguments and options that the annuity functions share.
-import { COMPOUNDINGS, DESIGNS, type AnnuityTerms, type ByPolicyYear, type Design } from "../../../src/annuities/terms";
-import { InputError, show } from "../../../src/errors";
-import { isBlank, isSingle, withoutBlankRows, type Cell, type Range } from "../cells";
+import { COMPOUNDINGS, DESIGNS, MID_TERMS, PROXIES, type Design } from "../../../src/annuities/terms";
+import { readIndexHistory } from "../index-history";
 import { isMoney, toNumber } from "../numbers";
-import { isHeading, matchWord } from "../words";
+import { date, dateOrder } from "./dates";
 import {
   blankAs,
+  boolean,
   cellField,
-  cellsInLine,
   keepingZeros,
   list,
   number,
@@ -18,64 +17,7 @@ import {
   type ValuesOf,
 } from "./kinds";
 import { cap, dividend, floor, rate, vol } from "./market";
-
-/** Rates by policy year without the zeros at their end, and how many cells there were with them. */
-type Column = number | { readonly rates: readonly number[]; readonly cells: number };
-
-const isNone = (cell: Cell): boolean => typeof cell === "string" && matchWord(cell, ["none"]) !== undefined;
-const isTitle = (cell: Cell): boolean =>
-  !isNone(cell) && (isHeading(cell) || (typeof cell === "string" && /^\s*\d{4}\s+\p{L}/u.test(cell)));
-
-function readColumn(range: Range, name: string): Column {
-  const toRate = (cell: Cell, label: string): number => (isNone(cell) ? 0 : toNumber(cell, label));
-  if (isSingle(range)) return toRate(range[0][0], name);
-  const cells = cellsInLine(range, name);
-  // A blank between titles is no rate. One under the last title may be a first year without lapses.
-  const firstRate = cells.findIndex((cell) => !isBlank(cell) && !isTitle(cell));
-  const titles =
-    cells
-      .slice(0, firstRate < 0 ? cells.length : firstRate)
-      .map(isTitle)
-      .lastIndexOf(true) + 1;
-  if (cells.length === 0) return 0;
-  if (titles > 0 && cells[titles] === 0 && name !== "lapse") {
-    throw new InputError(
-      `${name} has 0 or a blank under its title, which would put every rate a year late. ` +
-        `Start the range at policy year 1, or type none for a true 0.`,
-    );
-  }
-  const rates = cells.slice(titles).map((cell, year) => toRate(cell, `${name} in policy year ${year + 1}`));
-  const last = rates.map(Boolean).lastIndexOf(true);
-  const gap = rates.findIndex((rate, year) => rate === 0 && year < last && !isNone(cells[titles + year]));
-  if (name === "mortality" && gap >= 0) {
-    throw new InputError(
-      `mortality in policy year ${gap + 1} is 0 or blank, and later years have rates. Start the range at policy ` +
-        `year 1 and fill every year, or type none for a true 0.`,
-    );
-  }
-  return {
-    rates,
-    cells: (withoutBlankRows(range)[0].length > 1 ? range[0].length : range.length) - titles,
-  };
-}
-
-/** A list of one rate, which unlike a lone number does not serve every year. */
-export function firstYearOnly(rate: number): Column {
-  return rate === 0 ? 0 : { rates: [rate], cells: 1 };
-}
-
-function byPolicyYear(help: string): Field<Column> {
-  return optional(rangeField("list", `${help} One number, or a column by policy year from issue.`, readColumn), 0);
-}
-
-/** A zero and an empty cell look alike, so zeros at the end count only where the range is just as long as the term. */
-function ratesIn(column: Column, years: number, mostZeros = Infinity): ByPolicyYear {
-  if (typeof column === "number") return column;
-  const { rates, cells } = column;
-  const zeros = cells - rates.length;
-  const fitsTheTerm = cells <= Math.ceil(years - 1e-9) && zeros <= mostZeros;
-  return fitsTheTerm ? [...rates, ...new Array<number>(zeros).fill(0)] : rates;
-}
+import { byPolicyYear } from "./policy-years";
 
 /** What product sheets call the designs. "Point-to-point" alone is one period over the whole term. */
 const OTHER_NAMES: Record<string, Design> = {
@@ -92,6 +34,9 @@ const OTHER_NAMES: Record<string, Design> = {
   "monthly averaging": "monthly-average",
   "high-water mark": "high-water",
   "performance trigger": "trigger",
+  "fixed account": "fixed",
+  "fixed rate": "fixed",
+  "fixed interest": "fixed",
 };
 
 /** A number that may be a multiple of the premium, or one that is known to be money. */
@@ -101,7 +46,7 @@ const share = (help: string): Field<number> => keepingZeros(optional(number(help
 
 export const annuityArguments = {
   design: word(
-    "How the index return is measured: point-to-point, annual-reset, monthly-average, monthly-sum, high-water, asian-end, trigger or dual-directional.",
+    "How the index return is measured: point-to-point, annual-reset, monthly-average, monthly-sum, high-water, asian-end, trigger, dual-directional, or fixed for an account that credits fixedRate.",
     DESIGNS,
     OTHER_NAMES,
   ),
@@ -117,6 +62,23 @@ export const annuityArguments = {
     "The most that a period credits. With monthly-sum it caps each month, and with trigger it is the rate credited.",
   ),
   floor: floor("The least that a period credits."),
+};
+
+/** Only the interim value reads these. */
+export const interimOptions = {
+  tradingCost: share("For the interim value: the share of the account taken off for unwinding the options."),
+  startCost: keepingZeros(
+    optional(
+      number(
+        "For the interim value: what the options cost at the period's start, per 1. Left out, the price of a new period today.",
+        "percent",
+      ),
+      undefined,
+    ),
+  ),
+  proxy: blankAs(word("For the interim value: how the bond writes off startCost over the period.", PROXIES), "linear"),
+  startYield: share("For the interim value: the bond's annual effective yield at the period's start."),
+  bondYield: share("For the interim value: the bond's annual effective yield today."),
 };
 
 export const annuityOptions = {
@@ -154,37 +116,72 @@ export const annuityOptions = {
     [],
   ),
   index: optional(number("Today's level of the index. Delta and gamma are per 1 of it."), undefined),
+  fixedRate: share("For fixed: the annual effective rate that it credits."),
+  fee: share("The share of the account taken on each anniversary to come, after the credit."),
+  excessReturn: keepingZeros(
+    optional(
+      boolean(
+        "TRUE for an index with no drift but minus dividend, which is then its fee. With vol at its target, that is a volatility-controlled index.",
+      ),
+      false,
+    ),
+  ),
+  renewalCap: byPolicyYear("The cap of the periods after the one under way, by the policy year in which each starts."),
+  budget: share(
+    "In place of renewalCap: the yearly option budget that sets each later period's cap, or without a cap its participation.",
+  ),
+  minimumCap: share("The least cap that the budget may set."),
+  midTerm: blankAs(
+    word(
+      "What deaths and lapses inside a longer period get: the account at the last reset, or its market value.",
+      MID_TERMS,
+    ),
+    "account",
+  ),
+  ...interimOptions,
+  valuationDate: date("Today. With issueDate it gives elapsed."),
+  issueDate: date("The day on which the policy was issued."),
+  dateOrder,
+  indexHistory: optional(
+    rangeField(
+      "table",
+      "Two columns, of dates and the index's closes. With the two dates it gives history and index.",
+      readIndexHistory,
+    ),
+    undefined,
+  ),
+  startIndex: optional(
+    number("The index at the start of the period under way, in place of that day's close."),
+    undefined,
+  ),
 };
 
 export type AnnuityValues = ValuesOf<typeof annuityArguments> & ValuesOf<typeof annuityOptions>;
 
-/** An amount below this share of its premium is more likely a percentage, or 1.085 read as 1,085. */
-const LEAST_ACCOUNT = 0.25;
+export type TermName = keyof AnnuityValues;
 
-/** No account is ten times its premium when the premium is a real sum of money, so the two readings do not overlap. */
-export function isAmount(account: number, premium: number): boolean {
-  return account > 10 && premium > 10 && account >= LEAST_ACCOUNT * premium;
-}
+/** The designs that read a term, where not all do. */
+const OWNERS: Partial<Record<TermName, readonly Design[]>> = {
+  observations: ["high-water"],
+  months: ["asian-end"],
+  fixedRate: ["fixed"],
+};
+const OF_AN_INDEX: readonly TermName[] = [
+  "participation",
+  "cap",
+  "floor",
+  "spread",
+  "buffer",
+  "excessReturn",
+  "renewalCap",
+  "history",
+  "index",
+  "indexHistory",
+  "startIndex",
+];
 
-function accountPerPremium({ account = 1, premium }: AnnuityValues): number {
-  if (typeof account !== "number") return account.amount / premium;
-  if (isAmount(account, premium)) return account / premium;
-  const isUnclear = (account > 10 && premium > 10) || (premium > 2 && account > Math.max(2, 0.8 * premium));
-  if (!isUnclear) return account;
-  throw new InputError(
-    `account is ${show(account)} and premium is ${show(premium)}, so it could be an amount or a multiple of the ` +
-      `premium. Give an amount as text with its currency, such as "$20,000", or a multiple with premium=1.`,
-  );
-}
-
-export function annuityTerms(values: AnnuityValues): AnnuityTerms {
-  const { years } = values;
-  return {
-    ...values,
-    account: accountPerPremium(values),
-    // No table has a mortality of 0, so only the year of maturity, which changes no value, may be left empty.
-    mortality: ratesIn(values.mortality, years, Number.isInteger(years) ? 1 : 0),
-    lapse: ratesIn(values.lapse, years),
-    surrenderCharge: ratesIn(values.surrenderCharge, years),
-  };
+/** Whether a design's value can depend on that term. */
+export function isTermOf(design: Design, name: TermName): boolean {
+  if (design === "trigger" && (name === "participation" || name === "spread")) return false;
+  return OWNERS[name]?.includes(design) ?? !(design === "fixed" && OF_AN_INDEX.includes(name));
 }

@@ -3,7 +3,8 @@ import { periodOf } from "../../../src/annuities/calendar";
 import { MOST_PARTICIPATION, mostRate } from "../../../src/annuities/crediting";
 import type { AnnuityTerms } from "../../../src/annuities/terms";
 import { InputError, show } from "../../../src/errors";
-import { isAmount, type Account, type AnnuityValues } from "../fields/annuity";
+import { isAmount } from "../annuity-terms";
+import type { Account, AnnuityValues } from "../fields/annuity";
 import type { TermColumns } from "./header";
 import type { TermName } from "./term-names";
 

@@ -2,8 +2,10 @@
 import { calendarOf } from "../../../src/annuities/calendar";
 import type { AnnuityTerms } from "../../../src/annuities/terms";
 import { InputError, unlessRefused } from "../../../src/errors";
+import { annuityTerms } from "../annuity-terms";
 import { isBlank, quote, type Cell, type Range } from "../cells";
-import { annuityTerms, firstYearOnly, type AnnuityValues } from "../fields/annuity";
+import type { AnnuityValues } from "../fields/annuity";
+import { firstYearOnly } from "../fields/policy-years";
 import { hasUnit, numberIn, scaledDown } from "../numbers";
 import { AccountColumn, isShare, ShareColumn } from "./column-units";
 import type { TermColumns } from "./header";

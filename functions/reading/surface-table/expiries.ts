@@ -1,8 +1,9 @@
 // A surface's tenors in years, from labels, plain numbers or dates.
 import { InputError, show } from "../../../src/errors";
+import { isoDate } from "../../../src/market/days";
 import { isText, quote, type Cell } from "../cells";
 import { OptionNeeded } from "../curve-table/table";
-import { DATE_ORDERS, dateIn, isoDate, type DateOrder, type WrittenDate } from "../dates";
+import { DATE_ORDERS, dateIn, type DateOrder, type WrittenDate } from "../dates";
 import { hasUnit, isMoney, numberIn } from "../numbers";
 import { isTenorHeading, labelledTenor, tenorsInYear, unitsInYear } from "../tenors";
 import { wordsOf } from "../words";

@@ -1,11 +1,12 @@
 // Which model gave a value, and whether another would give a different one.
+import { stated } from "../../../functions/calls/declaration";
 import { MODEL_NOTE } from "../../../functions/method-options";
-import { annuityTerms, type AnnuityValues } from "../../../functions/reading/fields/annuity";
+import { annuityTerms, type StatedValues } from "../../../functions/reading/annuity-terms";
 import { calendarOf } from "../../../src/annuities/calendar";
 import type { AnnuityTerms } from "../../../src/annuities/terms";
 import { tabulate } from "../../../src/math/arrays";
-import { hasSkew, isSurface } from "../../../src/models/table";
 import { SMILE_NAME } from "../../../src/models/surface/smile-law";
+import { hasSkew, isSurface } from "../../../src/models/table";
 import { contextOf, readCall } from "../../cells/resolve";
 import type { Inputs } from "../../forms/use-form";
 import type { Host } from "../../host";
@@ -63,7 +64,7 @@ export async function modelNotesOf(
 
   const [terms] = contracts;
   const solved = valuation.kind === "rate" && { [valuation.unknown]: valuation.value };
-  const annuity = "design" in terms ? annuityTerms({ ...terms, ...solved } as AnnuityValues) : undefined;
+  const annuity = "design" in terms ? annuityTerms({ ...stated(terms, call), ...solved } as StatedValues) : undefined;
   // QMC.EIASOLVE names no model, so its contract is priced at the answer.
   const name =
     valuation.kind === "price"

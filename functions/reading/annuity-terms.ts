@@ -1,0 +1,104 @@
+// From what a call or a row states of an annuity to the terms that the engine values.
+import { standingOf, type Dating } from "../../src/annuities/in-force/dated-terms";
+import type { AnnuityTerms } from "../../src/annuities/terms";
+import { checkPositive } from "../../src/checks";
+import { InputError, show } from "../../src/errors";
+import { dayOf } from "./dates";
+import type { Account, AnnuityValues } from "./fields/annuity";
+import { ratesIn } from "./fields/policy-years";
+
+/** An option that was not given is absent, since some yield to others: `elapsed` to the dates, `premium` to the account. */
+export type StatedValues = Partial<AnnuityValues> &
+  Pick<AnnuityValues, "design" | "years" | "rate" | "dividend" | "vol">;
+
+/** An amount below this share of its premium is more likely a percentage, or 1.085 read as 1,085. */
+const LEAST_ACCOUNT = 0.25;
+
+/** No account is ten times its premium when the premium is a real sum of money, so the two readings do not overlap. */
+export function isAmount(account: number, premium: number): boolean {
+  return account > 10 && premium > 10 && account >= LEAST_ACCOUNT * premium;
+}
+
+function accountPerPremium(account: Account, premium: number): number {
+  if (typeof account !== "number") return account.amount / premium;
+  if (isAmount(account, premium)) return account / premium;
+  const isUnclear = (account > 10 && premium > 10) || (premium > 2 && account > Math.max(2, 0.8 * premium));
+  if (!isUnclear) return account;
+  throw new InputError(
+    `account is ${show(account)} and premium is ${show(premium)}, so it could be an amount or a multiple of the ` +
+      `premium. Give an amount as text with its currency, such as "$20,000", or a multiple with premium=1.`,
+  );
+}
+
+/** Without a premium, an account in money is its own. */
+function moneyOf({ account, premium }: StatedValues): Pick<AnnuityTerms, "account" | "premium"> {
+  if (account === undefined) return { account, premium };
+  if (premium !== undefined || typeof account === "number")
+    return { account: accountPerPremium(account, premium ?? 1), premium };
+  checkPositive("account", account.amount);
+  return { account: 1, premium: account.amount };
+}
+
+export function datingOf({ issueDate, valuationDate, dateOrder, indexHistory, startIndex }: StatedValues): Dating {
+  return {
+    issueDate: issueDate && dayOf(issueDate, "issueDate", dateOrder),
+    valuationDate: valuationDate && dayOf(valuationDate, "valuationDate", dateOrder),
+    indexHistory: indexHistory?.(dateOrder),
+    startIndex,
+  };
+}
+
+/** The terms that the engine takes just as they are read. */
+const AS_STATED = [
+  ...([
+    "design",
+    "years",
+    "rate",
+    "dividend",
+    "vol",
+    "excessReturn",
+    "participation",
+    "cap",
+    "floor",
+    "spread",
+    "buffer",
+    "reset",
+  ] as const),
+  ...([
+    "observations",
+    "months",
+    "compounding",
+    "fixedRate",
+    "fee",
+    "budget",
+    "minimumCap",
+    "guarantee",
+    "guaranteeRate",
+  ] as const),
+  ...([
+    "midTerm",
+    "tradingCost",
+    "startCost",
+    "proxy",
+    "startYield",
+    "bondYield",
+    "elapsed",
+    "history",
+    "index",
+  ] as const),
+] satisfies (keyof AnnuityTerms)[];
+
+export function annuityTerms(values: StatedValues): AnnuityTerms {
+  const { years } = values;
+  const terms: Record<string, unknown> = moneyOf(values);
+  for (const name of AS_STATED) if (values[name] !== undefined) terms[name] = values[name];
+  for (const name of ["lapse", "surrenderCharge", "renewalCap"] as const) {
+    if (values[name] !== undefined) terms[name] = ratesIn(values[name], years);
+  }
+  // No table has a mortality of 0, so only the year of maturity, which changes no value, may be left empty.
+  terms.mortality = ratesIn(values.mortality ?? 0, years, Number.isInteger(years) ? 1 : 0);
+  return Object.assign(
+    terms as unknown as AnnuityTerms,
+    standingOf(terms as unknown as AnnuityTerms, datingOf(values)),
+  );
+}
