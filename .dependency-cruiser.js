@@ -1,7 +1,7 @@
 // The floors of docs/architecture.md. Types count as imports.
 
 /** From the top down. Each part imports only from the floors below its own. */
-const PROJECT = [["workbench"], ["taskpane", "cli"], ["examples"], ["functions"], ["src"]];
+const PROJECT = [["workbench"], ["taskpane", "cli"], ["examples", "files"], ["functions"], ["src"]];
 const ENGINE = [
   ["index.ts"],
   ["engine"],
@@ -52,6 +52,7 @@ const rules = [
   ...oneWayDown("", PROJECT),
   ...oneWayDown("src/", ENGINE),
   ...oneWayDown("functions/", FUNCTIONS),
+  { name: "files/ runs in a browser too", from: { path: "^files/" }, to: { dependencyTypes: ["core"] } },
   {
     name: "products and the estimator know no particular model",
     from: { path: "^src/(options|annuities|estimate)/" },

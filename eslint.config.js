@@ -11,8 +11,12 @@ export default typescript.config(
     rules: { eqeqeq: "error", "no-eval": "error", "no-implied-eval": "error", "no-new-func": "error" },
   },
   {
-    files: ["src", "functions", "taskpane", "cli", "workbench"].map((folder) => `${folder}/**/*.{ts,tsx}`),
+    files: ["src", "functions", "files", "taskpane", "cli", "workbench"].map((folder) => `${folder}/**/*.{ts,tsx}`),
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  {
+    files: ["files/**"],
+    rules: { "no-restricted-globals": ["error", "Buffer", "process", "window", "document", "Office", "Excel"] },
   },
   {
     files: ["src/**"],

@@ -12,12 +12,14 @@ const root = import.meta.dirname;
 /** Excel for Mac runs add-ins in the system's Safari, which may be years old. */
 const BROWSER_SYNTAX = "es2020";
 
+const EXTENSIONS = [".ts", ".tsx", ".js"];
+
 function common(name, syntax) {
   return {
     name,
     mode: "production",
     context: root,
-    resolve: { extensions: [".ts", ".tsx", ".js"] },
+    resolve: { extensions: EXTENSIONS },
     module: { rules: [{ test: /\.tsx?$/, loader: "esbuild-loader", options: { target: syntax } }] },
     cache: { type: "filesystem", buildDependencies: { config: [import.meta.filename] } },
     performance: false,
@@ -54,6 +56,15 @@ function isEngine(module, { chunkGraph }) {
 const addin = {
   ...common("addin", BROWSER_SYNTAX),
   target: ["web", BROWSER_SYNTAX],
+  resolve: {
+    extensions: EXTENSIONS,
+    // These builds bring their own Buffer. sax does without Node's streams.
+    alias: {
+      "csv-parse/sync$": "csv-parse/browser/esm/sync",
+      "csv-stringify/sync$": "csv-stringify/browser/esm/sync",
+    },
+    fallback: { stream: false },
+  },
   entry: { functions: "./taskpane/main.ts" },
   // A page from a stale cache names the scripts of its own release, and so can never run a mixture of two.
   output: { path: join(root, "dist/addin"), filename: HASHED, chunkFilename: HASHED, clean: true },

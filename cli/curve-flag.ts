@@ -6,6 +6,7 @@ import type { Range } from "../functions/reading/cells";
 import { OptionNeeded, type CurveChoices } from "../functions/reading/curve-table/table";
 import { numberIn } from "../functions/reading/numbers";
 import { InputError } from "../src/errors";
+import { fileSource } from "./file-source";
 import { valuesOf } from "./option-values";
 
 /** @param text the options of QMC.CURVE, as in a cell */
@@ -28,8 +29,8 @@ export async function curveFlag<Value>(
     );
   }
   // The file libraries are no part of the other commands' start-up.
-  const { readSmallTable } = await import(/* webpackChunkName: "tables" */ "./tables/small-table");
-  const table = await readSmallTable(text);
+  const { readSmallTable } = await import(/* webpackChunkName: "tables" */ "../files/small-table");
+  const table = await readSmallTable(await fileSource(text));
   try {
     return read(table);
   } catch (error) {

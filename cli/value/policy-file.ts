@@ -1,4 +1,5 @@
 // A file of policies: its header, what its columns hold, and its rows a stretch at a time.
+import type { FileRow, TableFile } from "../../files/table-file";
 import type { Cell } from "../../functions/reading/cells";
 import { isHeaderRow, MOST_TITLE_ROWS, noHeader, readHeader } from "../../functions/reading/policy-table/header";
 import { isTotalRow, policyTable } from "../../functions/reading/policy-table/rows";
@@ -6,7 +7,6 @@ import type { AnnuityTerms } from "../../src/annuities/terms";
 import { unlessRefused } from "../../src/errors";
 import { serialOfDate } from "../../src/market/days";
 import type { Progress } from "../progress";
-import type { FileRow, TableFile } from "../tables/table-file";
 import { checkMarketGiven, type Assumptions } from "./assumptions";
 import { isFilled, widthCheck } from "./row-width";
 

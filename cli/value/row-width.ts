@@ -1,6 +1,6 @@
 // In a CSV file only the count of a row's cells shows that they are in the right columns.
+import type { FileCell, FileRow } from "../../files/table-file";
 import { InputError } from "../../src/errors";
-import type { FileCell, FileRow } from "../tables/table-file";
 
 export const isFilled = (cell: FileCell): boolean => String(cell).trim() !== "";
 

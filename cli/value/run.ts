@@ -1,6 +1,9 @@
 // qmc value: a file of policies in, a row of results for each out.
 import { once } from "node:events";
 import { stat } from "node:fs/promises";
+import { openTable } from "../../files/open-table";
+import { csvChunks, xlsxChunks, type ResultCell } from "../../files/result-files";
+import type { FileRow, ReadSettings } from "../../files/table-file";
 import { noErrorBar } from "../../functions/calls/outputs";
 import { valueRows } from "../../functions/calls/value-rows";
 import { RESULT_NAMES } from "../../functions/reading/policy-table/rows";
@@ -9,14 +12,12 @@ import type { PolicyOutcome } from "../../src/annuities/block/without-paths";
 import { createNodeEngine } from "../../src/engine/node-engine";
 import { InputError, show } from "../../src/errors";
 import { inOrder } from "../../src/runtime/runner";
+import { fileSource, flagRemedy } from "../file-source";
 import { formatTable } from "../format-table";
 import { writeWhole } from "../output-file";
 import { startProgress } from "../progress";
-import { openTable } from "../tables/open-table";
-import type { FileRow, ReadSettings } from "../tables/table-file";
 import { readAssumptions, type AssumptionSettings } from "./assumptions";
 import { isHeader, openPolicies } from "./policy-file";
-import { csvChunks, xlsxChunks, type ResultCell } from "./result-files";
 
 export interface ValueSettings extends AssumptionSettings, ReadSettings {
   readonly output?: string;
@@ -47,7 +48,7 @@ async function checkDistinct(path: string, output: string | undefined): Promise<
 export async function valueFile(path: string, settings: ValueSettings): Promise<void> {
   const say = (message: string): void => console.error(formatTable([[`qmc: ${message}`]]));
   const assumptions = await readAssumptions(settings);
-  const file = await openTable(path, settings, isHeader);
+  const file = await openTable(await fileSource(path), { ...settings, remedy: flagRemedy }, isHeader);
   await checkDistinct(path, settings.output);
   const looking = startProgress("rows looked through", { quiet: settings.quiet });
   const { header, labels, stretches, read, totals } = await openPolicies(

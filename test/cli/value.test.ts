@@ -6,7 +6,8 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "n
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test, vi } from "vitest";
-import { openTable } from "../../cli/tables/open-table";
+import { fileSource } from "../../cli/file-source";
+import { openTable } from "../../files/open-table";
 import { PROGRAM, qmc } from "../support/program";
 import { value } from "../support/sheet";
 
@@ -105,7 +106,7 @@ test("results can be a workbook, and curves and options can be given", async () 
     output,
   );
   const rows = [];
-  for await (const stretch of (await openTable(output, {}, () => true)).rows()) rows.push(...stretch);
+  for await (const stretch of (await openTable(await fileSource(output), {}, () => true)).rows()) rows.push(...stretch);
   const formula =
     '=QMC.EIA("annual-reset", 3, {1,0.03;5,0.045}, 1.5%, 18%, , , , , "lapse=5%", "surrenderCharge", {0.08;0.06})';
   expect(rows[1].slice(0, 2)).toEqual(["=A1<&_x0041_", await value(formula)]);
@@ -224,7 +225,7 @@ test.each([
   const output = join(folder, "dated.xlsx");
   run(dated, "-o", output, "--options", "randomization=none; points=128");
   const rows = [];
-  for await (const stretch of (await openTable(output, {}, () => true)).rows()) rows.push(...stretch);
+  for await (const stretch of (await openTable(await fileSource(output), {}, () => true)).rows()) rows.push(...stretch);
   expect(rows[1].slice(0, 3)).toEqual([new Date("2023-08-20"), 45000, "#N/A"]);
   // The label stays text, and only the missing error bar is an error.
   const sheet = strFromU8(unzipSync(readFileSync(output))["xl/worksheets/sheet1.xml"]);

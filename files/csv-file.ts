@@ -1,11 +1,12 @@
 // CSV as people save it.
 import { parse, type Options } from "csv-parse/sync";
-import { stat } from "node:fs/promises";
-import type { Cell } from "../../functions/reading/cells";
-import { isMoney, isNumber } from "../../functions/reading/numbers";
-import { labelledTenor } from "../../functions/reading/tenors";
-import { InputError } from "../../src/errors";
-import type { FileCell, FileRow, ReadSettings, TableFile } from "./table-file";
+import type { Cell } from "../functions/reading/cells";
+import { isMoney, isNumber } from "../functions/reading/numbers";
+import { labelledTenor } from "../functions/reading/tenors";
+import { InputError } from "../src/errors";
+import { Pacer } from "../src/runtime/pacer";
+import type { Source } from "./source";
+import { remedyFor, type FileCell, type FileRow, type ReadSettings, type TableFile } from "./table-file";
 import { encodingOf, linesOf } from "./text-file";
 
 const SEPARATORS = [";", "\t", ",", "|"];
@@ -59,6 +60,29 @@ function split(lines: readonly string[], delimiter: string, isLast: boolean): [s
   return [found, lines.slice(at)];
 }
 
+const filled = (rows: string[][]): FileRow[] => rows.filter((row) => row.some((cell) => cell.trim() !== ""));
+
+/** How many rows have the commonest width, of those above one column. */
+function evenness(rows: readonly FileRow[]): number {
+  const counts = new Map<number, number>();
+  for (const { length } of rows) if (length > 1) counts.set(length, (counts.get(length) ?? 0) + 1);
+  return Math.max(0, ...counts.values());
+}
+
+/** The first that gives a wanted row, or else the one that parts the most lines alike. */
+async function separatorOf(sample: readonly string[], isWanted: (row: FileRow) => boolean): Promise<string> {
+  const pacer = new Pacer();
+  let [best, most] = [",", 0];
+  for (const separator of SEPARATORS.filter((each) => sample.some((line) => line.includes(each)))) {
+    if (pacer.isDue()) await pacer.turn();
+    const [rows] = split(sample, separator, true);
+    if (rows.some(isWanted)) return separator;
+    const even = evenness(filled(rows));
+    if (even > most) [best, most] = [separator, even];
+  }
+  return best;
+}
+
 /** What parts printed columns: two spaces, or one between two numbers. */
 const GAP = / {2,}| (?=[-+]?[\d.,]+(?:e[-+]?\d+)?%?$)/gi;
 
@@ -96,14 +120,16 @@ function decimalMarkOf(sample: readonly FileRow[], delimiter: string): DecimalMa
 }
 
 /** Settles "1,234" and "1.234", the only numbers whose meaning depends on the file. */
-function withMark(mark: DecimalMark, isRates = false): (cell: FileCell) => Cell {
+function withMark(mark: DecimalMark, settings: ReadSettings): (cell: FileCell) => Cell {
   function settle(number: string, whole: string, separator: string, rest: string): string {
     if (mark === "point" || mark === "comma")
       return (separator === ",") === (mark === "comma") ? `${whole}.${rest}` : whole + rest;
-    if (mark === "neither" && isRates) return `${whole}.${rest}`;
+    if (mark === "neither" && settings.isRates) return `${whole}.${rest}`;
     const reason = mark === "both" ? "has both decimal points and decimal commas" : "does not show its decimal mark";
-    const remedy = isRates ? "Save it with one of them." : "Give --decimal point or --decimal comma.";
-    throw new InputError(`"${number}" could be ${whole}${rest} or a decimal, since this file ${reason}. ${remedy}`);
+    const remedy = remedyFor(settings, "decimal", "point or comma");
+    throw new InputError(
+      `"${number}" could be ${whole}${rest} or a decimal, since this file ${reason}. ${remedy[0].toUpperCase()}${remedy.slice(1)}.`,
+    );
   }
   return (cell) => {
     const text = String(cell).trim();
@@ -114,15 +140,14 @@ function withMark(mark: DecimalMark, isRates = false): (cell: FileCell) => Cell 
 }
 
 export async function openCsv(
-  path: string,
-  start: Buffer,
+  source: Source,
   settings: ReadSettings,
   isWanted: (row: FileRow) => boolean,
 ): Promise<TableFile> {
-  const detected = settings.encoding ?? (await encodingOf(path, start));
+  const detected = settings.encoding ?? (await encodingOf(source));
   const encoding = detected ?? "windows-1252";
   let sample: string[] = [];
-  for await (const lines of linesOf(path, encoding)) {
+  for await (const lines of linesOf(source, encoding)) {
     sample = sample.concat(lines).slice(0, SAMPLE_LINES);
     if (sample.length === SAMPLE_LINES) break;
   }
@@ -130,20 +155,18 @@ export async function openCsv(
   const withTabs = (lines: string[]): string[] =>
     isPrinted ? lines.map((line) => line.trim().replace(GAP, "\t")) : lines;
   sample = withTabs(sample);
-  const delimiter = SEPARATORS.find((each) => split(sample, each, true)[0].some(isWanted)) ?? ",";
-  const { size } = await stat(path);
+  const delimiter = await separatorOf(sample, isWanted);
   let read = 0;
-  const filled = (rows: string[][]): FileRow[] => rows.filter((row) => row.some((cell) => cell.trim() !== ""));
   return {
     isDelimited: true,
     notice: detected
       ? undefined
-      : `${path} is not Unicode, so it was read as windows-1252. If labels look wrong, give --encoding.`,
-    fraction: () => read / size,
-    toCell: withMark(settings.decimal ?? decimalMarkOf(split(sample, delimiter, true)[0], delimiter), settings.isRates),
+      : `${source.name} is not Unicode, so it was read as windows-1252. If labels look wrong, ${remedyFor(settings, "encoding")}.`,
+    fraction: () => read / Math.max(1, source.size),
+    toCell: withMark(settings.decimal ?? decimalMarkOf(split(sample, delimiter, true)[0], delimiter), settings),
     async *rows() {
       let held: string[] = [];
-      for await (const lines of linesOf(path, encoding, (bytes) => (read = bytes))) {
+      for await (const lines of linesOf(source, encoding, (bytes) => (read = bytes))) {
         const [rows, rest] = split(held.concat(withTabs(lines)), delimiter, false);
         held = rest;
         yield filled(rows);

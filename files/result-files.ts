@@ -1,10 +1,10 @@
 // Stretches of rows as the bytes of a CSV or xlsx file. In both, text stays text.
 import { stringify } from "csv-stringify/sync";
 import { Zip, ZipDeflate } from "fflate";
-import { CellError, type Cell } from "../../functions/reading/cells";
-import { InputError, show } from "../../src/errors";
-import { serialOfDate } from "../../src/market/days";
-import type { FileCell } from "../tables/table-file";
+import { CellError, type Cell } from "../functions/reading/cells";
+import { InputError, show } from "../src/errors";
+import { serialOfDate } from "../src/market/days";
+import type { FileCell } from "./table-file";
 
 /** A CellError is written as that error. */
 export type ResultCell = FileCell | CellError;
@@ -85,6 +85,7 @@ function cellXml(cell: ResultCell): string {
 }
 
 export async function* xlsxChunks(stretches: Stretches): AsyncGenerator<Uint8Array> {
+  const encoder = new TextEncoder();
   const ready: Uint8Array[] = [];
   const zip = new Zip((error, chunk) => {
     if (error) throw error;
@@ -93,7 +94,7 @@ export async function* xlsxChunks(stretches: Stretches): AsyncGenerator<Uint8Arr
   function part(name: string): (xml: string, isLast?: boolean) => void {
     const file = new ZipDeflate(name, { level: 1 });
     zip.add(file);
-    return (xml, isLast) => file.push(Buffer.from(xml), isLast);
+    return (xml, isLast) => file.push(encoder.encode(xml), isLast);
   }
   for (const [name, xml] of Object.entries(PARTS)) part(name)(PROLOGUE + xml, true);
   const write = part("xl/worksheets/sheet1.xml");

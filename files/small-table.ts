@@ -1,7 +1,8 @@
-import { isBlank, toRange, type Cell, type Range } from "../../functions/reading/cells";
-import { isNumber } from "../../functions/reading/numbers";
-import { InputError, show } from "../../src/errors";
+import { isBlank, toRange, type Cell, type Range } from "../functions/reading/cells";
+import { isNumber } from "../functions/reading/numbers";
+import { InputError, show } from "../src/errors";
 import { openTable } from "./open-table";
+import type { Source } from "./source";
 import type { FileRow } from "./table-file";
 
 /** Above the Treasury's daily curves since 1990. */
@@ -10,19 +11,19 @@ const MOST_ROWS = 50_000;
 const hasFigures = (row: FileRow): boolean => row.slice(1).some((cell) => !(cell instanceof Date) && isNumber(cell));
 
 /** The whole of a CSV or xlsx table of figures, as if it had been pasted into a sheet and selected. */
-export async function readSmallTable(path: string): Promise<Range> {
-  const file = await openTable(path, { isRates: true }, hasFigures);
+export async function readSmallTable(source: Source): Promise<Range> {
+  const file = await openTable(source, { isRates: true }, hasFigures);
   const rows: Cell[][] = [];
   for await (const stretch of file.rows()) {
     // Unlike a sheet, a file tells a 0 from an empty cell.
     for (const row of stretch) rows.push(row.map((cell) => (cell === 0 ? "0" : file.toCell(cell))));
     if (rows.length > MOST_ROWS)
-      throw new InputError(`${path} has more than ${show(MOST_ROWS)} rows. Keep only those needed.`);
+      throw new InputError(`${source.name} has more than ${show(MOST_ROWS)} rows. Keep only those needed.`);
   }
-  const range = toRange(rows, path);
+  const range = toRange(rows, source.name);
   const isUsed = range[0].map((_, column) => range.some((row) => !isBlank(row[column])));
   return toRange(
     range.map((row) => row.slice(isUsed.indexOf(true), isUsed.lastIndexOf(true) + 1)),
-    path,
+    source.name,
   );
 }

@@ -1,12 +1,13 @@
 // The cells of a worksheet, streamed out of its workbook (ECMA-376, part 1, section 18.3).
-import { posix } from "node:path";
-import { SHEET_COLUMNS } from "../../functions/reading/cells";
-import { MOST_TITLE_ROWS } from "../../functions/reading/policy-table/header";
-import { InputError, listed } from "../../src/errors";
-import { serialOfDate } from "../../src/market/days";
-import type { FileCell, FileRow, ReadSettings, TableFile } from "./table-file";
-import { dateReader } from "./xlsx-dates";
-import { elementsOf, readPart, readWhole, type Attributes, type Listener } from "./xlsx-parts";
+import { SHEET_COLUMNS } from "../functions/reading/cells";
+import { MOST_TITLE_ROWS } from "../functions/reading/policy-table/header";
+import { InputError, listed } from "../src/errors";
+import { serialOfDate } from "../src/market/days";
+import type { Source } from "./source";
+import { remedyFor, type FileCell, type FileRow, type ReadSettings, type TableFile } from "./table-file";
+import { formatReader } from "./xlsx-formats";
+import { elementsOf, readPart, readWhole } from "./xlsx-parts";
+import type { Attributes, Listener } from "./xml";
 
 /** Gathers the runs of a text, without its phonetic guide. */
 function textGatherer(): Required<Listener> & { take(): string } {
@@ -32,13 +33,13 @@ function columnOf(reference: string): number {
 /** What a cell's stored value and style refer to. */
 interface Lookups {
   readonly shared: readonly string[];
-  dated(value: number, style: number): number | Date;
+  formatted(value: number, style: number): FileCell;
 }
 
 async function* rowsOf(
-  path: string,
+  source: Source,
   part: string,
-  { shared, dated }: Lookups,
+  { shared, formatted }: Lookups,
   advanced?: (fraction: number) => void,
 ): AsyncGenerator<FileRow[]> {
   const inline = textGatherer();
@@ -56,7 +57,7 @@ async function* rowsOf(
       const date = new Date(/T[^Z+-]*$/.test(stored) ? `${stored}Z` : stored);
       return Number.isNaN(date.getTime()) ? stored : date;
     }
-    return type === "n" && Number.isFinite(Number(stored)) ? dated(Number(stored), style) : stored;
+    return type === "n" && Number.isFinite(Number(stored)) ? formatted(Number(stored), style) : stored;
   }
 
   const listener: Listener = {
@@ -81,7 +82,7 @@ async function* rowsOf(
       } else if (tag === "row" && row.length > 0) rows.push(row);
     },
   };
-  for await (const fraction of readPart(path, part, listener)) {
+  for await (const fraction of readPart(source, part, listener)) {
     advanced?.(fraction);
     yield rows;
     rows = [];
@@ -97,14 +98,23 @@ async function holds(rows: AsyncGenerator<FileRow[]>, isWanted: (row: FileRow) =
   return false;
 }
 
+/** The part that a link of the workbook leads to. Its target is from the archive's root, or from the folder xl. */
+function partOf({ Target = "" }: Attributes = {}): string {
+  const steps = Target.startsWith("/") ? [] : ["xl"];
+  for (const step of Target.split("/")) {
+    if (step === "..") steps.pop();
+    else if (step !== "" && step !== ".") steps.push(step);
+  }
+  return steps.join("/");
+}
+
 export async function openWorkbook(
-  path: string,
+  source: Source,
   settings: ReadSettings,
   isWanted: (row: FileRow) => boolean,
 ): Promise<TableFile> {
-  const links = await elementsOf(path, "xl/_rels/workbook.xml.rels", "Relationship");
-  const partOf = (link?: Attributes): string => posix.resolve("/xl", link?.Target ?? "").slice(1);
-  const sheets = (await elementsOf(path, "xl/workbook.xml", "sheet")).map(
+  const links = await elementsOf(source, "xl/_rels/workbook.xml.rels", "Relationship");
+  const sheets = (await elementsOf(source, "xl/workbook.xml", "sheet")).map(
     ({ name = "", state = "visible", ...rest }) => {
       const id = Object.entries(rest).find(([attribute]) => attribute.endsWith(":id"))?.[1];
       return { name, state, part: partOf(links.find(({ Id }) => Id === id)) };
@@ -115,35 +125,37 @@ export async function openWorkbook(
   const sharedLink = links.find(({ Type }) => Type?.endsWith("/sharedStrings"));
   if (sharedLink) {
     const { open, close, take } = textGatherer();
-    await readWhole(path, partOf(sharedLink), {
+    await readWhole(source, partOf(sharedLink), {
       open,
       close: (tag, text) => (tag === "si" ? shared.push(take()) : close(tag, text)),
     });
   }
 
   const stylesLink = links.find(({ Type }) => Type?.endsWith("/styles"));
-  const lookups = { shared, dated: await dateReader(path, stylesLink && partOf(stylesLink)) };
+  const lookups = { shared, formatted: await formatReader(source, stylesLink && partOf(stylesLink)) };
 
   const asked = settings.sheet?.toLowerCase();
   const candidates = sheets.filter(({ name, state }) => (asked ? name.toLowerCase() === asked : state === "visible"));
   if (candidates.length === 0) {
     const names = listed(sheets.map(({ name }) => `"${name}"`));
     throw new InputError(
-      `${path} has no ${asked ? `sheet "${settings.sheet}"` : "visible sheet"}. Give --sheet ${names}.`,
+      `${source.name} has no ${asked ? `sheet "${settings.sheet}"` : "visible sheet"}. To choose one, ${remedyFor(settings, "sheet", names)}.`,
     );
   }
   const fitting = [];
-  for (const sheet of candidates) if (await holds(rowsOf(path, sheet.part, lookups), isWanted)) fitting.push(sheet);
+  for (const sheet of candidates) if (await holds(rowsOf(source, sheet.part, lookups), isWanted)) fitting.push(sheet);
   const { name, part } = fitting[0] ?? candidates[0];
   let read = 0;
   return {
     isDelimited: false,
+    sheets: sheets.filter((sheet) => sheet.state === "visible" || sheet.name === name).map((sheet) => sheet.name),
+    sheet: name,
     notice:
       fitting.length > 1
-        ? `${path} has ${fitting.length} such sheets, and only "${name}" was read. Choose another with --sheet.`
+        ? `${source.name} has ${fitting.length} such sheets, and only "${name}" was read. To read another, ${remedyFor(settings, "sheet")}.`
         : undefined,
     fraction: () => read,
     toCell: (cell) => (cell === "" ? 0 : cell instanceof Date ? serialOfDate(cell) : cell),
-    rows: () => rowsOf(path, part, lookups, (fraction) => (read = fraction)),
+    rows: () => rowsOf(source, part, lookups, (fraction) => (read = fraction)),
   };
 }
