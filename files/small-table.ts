@@ -3,7 +3,7 @@ import { isNumber } from "../functions/reading/numbers";
 import { InputError, show } from "../src/errors";
 import { openTable } from "./open-table";
 import type { Source } from "./source";
-import type { FileRow } from "./table-file";
+import type { FileRow, TableFile } from "./table-file";
 
 /** Above the Treasury's daily curves since 1990. */
 const MOST_ROWS = 50_000;
@@ -12,18 +12,22 @@ const hasFigures = (row: FileRow): boolean => row.slice(1).some((cell) => !(cell
 
 /** The whole of a CSV or xlsx table of figures, as if it had been pasted into a sheet and selected. */
 export async function readSmallTable(source: Source): Promise<Range> {
-  const file = await openTable(source, { isRates: true }, hasFigures);
+  return wholeRange(await openTable(source, { isRates: true }, hasFigures), source.name);
+}
+
+/** Without the empty columns at its sides. */
+export async function wholeRange(file: TableFile, name: string): Promise<Range> {
   const rows: Cell[][] = [];
   for await (const stretch of file.rows()) {
     // Unlike a sheet, a file tells a 0 from an empty cell.
     for (const row of stretch) rows.push(row.map((cell) => (cell === 0 ? "0" : file.toCell(cell))));
     if (rows.length > MOST_ROWS)
-      throw new InputError(`${source.name} has more than ${show(MOST_ROWS)} rows. Keep only those needed.`);
+      throw new InputError(`${name} has more than ${show(MOST_ROWS)} rows. Keep only those needed.`);
   }
-  const range = toRange(rows, source.name);
+  const range = toRange(rows, name);
   const isUsed = range[0].map((_, column) => range.some((row) => !isBlank(row[column])));
   return toRange(
     range.map((row) => row.slice(isUsed.indexOf(true), isUsed.lastIndexOf(true) + 1)),
-    source.name,
+    name,
   );
 }

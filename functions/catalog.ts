@@ -18,6 +18,7 @@ import { impliedVol } from "./declarations/implied-volatility";
 import { integrate } from "./declarations/integrate";
 import { lattice } from "./declarations/lattice";
 import { lookback } from "./declarations/lookback";
+import { mortality } from "./declarations/mortality";
 import { newYork7 } from "./declarations/new-york";
 import { payoff } from "./declarations/payoff";
 import { discrepancy, tValue } from "./declarations/point-measures";
@@ -54,6 +55,7 @@ export const declarations: readonly Declaration[] = [
   eia,
   eiaSolve,
   eiaBlock,
+  mortality,
   curve,
   scenarios,
   scenarioCheck,

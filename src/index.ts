@@ -1,5 +1,6 @@
 // The library. Everything exported here is a promise to the programs that use it.
 export { valueAnnuities } from "./annuities/block/block";
+export { mortalityRates, type ImprovementScale, type MortalityTable, type MortalityTerms } from "./annuities/mortality";
 export type { PolicyOutcome, PolicyValue } from "./annuities/block/without-paths";
 export { projectAnnuity, type ProjectedYear } from "./annuities/expected-years";
 export { inForceOn, type DatedTerms, type ValuationDay } from "./annuities/in-force/dated-terms";

@@ -20,4 +20,5 @@ testCases([
   { formula: '=QMC.EIA("point-to-point",7,0.06,0.02,0.2,0.6,,,"price","guarantee=0.95; guaranteeRate=3%; premium=100")', expected: 11.567, within: 0.004, source: "Hardy 2003 p. 245" },
   { formula: '=QMC.EIA("annual-reset",7,0.06,0.02,0.25,0.6,0.1,0,"contract","premium=100")', expected: 85.937, within: 0.004, source: "Hardy 2003 p. 254" },
   { formula: '=QMC.EIA("annual-reset",7,0.06,0.02,0.25,0.6,0.1,0,"contract","guarantee=0.95; guaranteeRate=3%; premium=100")', expected: 86.655, within: 0.008, source: "Hardy 2003 p. 254" },
+  { formula: '=QMC.MORTALITY({"Age","Male","Female";64,0.008,0.006;65,0.009,0.007;66,0.01,0.008;67,0.012,0.009},65,3,"sex=F; baseYear=2012; issueYear=2026","improvement",{65,0.01;66,0.015;67,0.02})', pick: "2,1", expected: 0.0063772500292, within: 1e-12, source: "by definition" },
 ]);
