@@ -2,11 +2,12 @@
 import { parse, type Options } from "csv-parse/sync";
 import type { Cell } from "../functions/reading/cells";
 import { isMoney, isNumber } from "../functions/reading/numbers";
+import type { FileCell, FileRow } from "../functions/reading/row-source";
 import { labelledTenor } from "../functions/reading/tenors";
 import { InputError } from "../src/errors";
 import { Pacer } from "../src/runtime/pacer";
 import type { Source } from "./source";
-import { remedyFor, type FileCell, type FileRow, type ReadSettings, type TableFile } from "./table-file";
+import { remedyFor, type ReadSettings, type TableFile } from "./table-file";
 import { encodingOf, linesOf } from "./text-file";
 
 const SEPARATORS = [";", "\t", ",", "|"];

@@ -2,11 +2,11 @@
 import { toRange, type Range } from "../functions/reading/cells";
 import { sexIn } from "../functions/reading/mortality-table/headings";
 import { isNumber } from "../functions/reading/numbers";
+import type { FileRow } from "../functions/reading/row-source";
 import { InputError } from "../src/errors";
 import { openTable } from "./open-table";
 import { wholeRange } from "./small-table";
 import type { Source } from "./source";
-import type { FileRow } from "./table-file";
 import { readXtbml } from "./xtbml";
 
 const MOST_MEGABYTES = 20;

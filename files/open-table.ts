@@ -1,7 +1,8 @@
+import type { FileRow } from "../functions/reading/row-source";
 import { InputError } from "../src/errors";
 import { openCsv } from "./csv-file";
 import { signatureOf, type Source } from "./source";
-import type { FileRow, ReadSettings, TableFile } from "./table-file";
+import type { ReadSettings, TableFile } from "./table-file";
 import { openWorkbook } from "./xlsx-file";
 
 /**

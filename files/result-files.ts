@@ -2,9 +2,9 @@
 import { stringify } from "csv-stringify/sync";
 import { Zip, ZipDeflate } from "fflate";
 import { CellError, type Cell } from "../functions/reading/cells";
+import type { FileCell } from "../functions/reading/row-source";
 import { InputError, show } from "../src/errors";
 import { serialOfDate } from "../src/market/days";
-import type { FileCell } from "./table-file";
 
 /** A CellError is written as that error. */
 export type ResultCell = FileCell | CellError;

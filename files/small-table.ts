@@ -1,18 +1,22 @@
 import { isBlank, toRange, type Cell, type Range } from "../functions/reading/cells";
 import { isNumber } from "../functions/reading/numbers";
+import type { FileRow } from "../functions/reading/row-source";
 import { InputError, show } from "../src/errors";
 import { openTable } from "./open-table";
 import type { Source } from "./source";
-import type { FileRow, TableFile } from "./table-file";
+import type { TableFile } from "./table-file";
 
 /** Above the Treasury's daily curves since 1990. */
 const MOST_ROWS = 50_000;
 
 const hasFigures = (row: FileRow): boolean => row.slice(1).some((cell) => !(cell instanceof Date) && isNumber(cell));
 
-/** The whole of a CSV or xlsx table of figures, as if it had been pasted into a sheet and selected. */
-export async function readSmallTable(source: Source): Promise<Range> {
-  return wholeRange(await openTable(source, { isRates: true }, hasFigures), source.name);
+/**
+ * The whole of a CSV or xlsx table, as if it had been pasted into a sheet and selected.
+ * @param isRates whether it is a table of rates, in which 3.472 is a decimal, and not one of levels or of codes
+ */
+export async function readSmallTable(source: Source, isRates = true): Promise<Range> {
+  return wholeRange(await openTable(source, { isRates }, (row) => isRates && hasFigures(row)), source.name);
 }
 
 /** Without the empty columns at its sides. */

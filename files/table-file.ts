@@ -1,5 +1,5 @@
 // A table in a file, read a stretch at a time.
-import type { Cell } from "../functions/reading/cells";
+import type { RowSource } from "../functions/reading/row-source";
 
 type Setting = "sheet" | "encoding" | "decimal";
 
@@ -26,19 +26,7 @@ export interface ReadSettings {
   readonly remedy?: Remedy;
 }
 
-/** An empty cell is "". A workbook's date is a Date, in UTC. */
-export type FileCell = Cell | Date;
-export type FileRow = readonly FileCell[];
-
-export interface TableFile {
-  /** Stretches of the rows that are not empty. Each call starts again from the top. */
-  rows(): AsyncGenerator<FileRow[]>;
-  /** How much of the file has been read, from 0 to 1. */
-  fraction(): number;
-  /** Whether a cell's column is told only by the separators before it, so that a row of another width is suspect. */
-  readonly isDelimited: boolean;
-  /** A cell as a sheet would hold it, with the file's decimal mark understood. */
-  toCell(cell: FileCell): Cell;
+export interface TableFile extends RowSource {
   /** What had to be assumed. */
   readonly notice?: string;
   /** A workbook's visible sheets, and the one that is read. */

@@ -1,10 +1,11 @@
 // The cells of a worksheet, streamed out of its workbook (ECMA-376, part 1, section 18.3).
 import { SHEET_COLUMNS } from "../functions/reading/cells";
 import { MOST_TITLE_ROWS } from "../functions/reading/policy-table/header";
+import type { FileCell, FileRow } from "../functions/reading/row-source";
 import { InputError, listed } from "../src/errors";
 import { serialOfDate } from "../src/market/days";
 import type { Source } from "./source";
-import { remedyFor, type FileCell, type FileRow, type ReadSettings, type TableFile } from "./table-file";
+import { remedyFor, type ReadSettings, type TableFile } from "./table-file";
 import { formatReader } from "./xlsx-formats";
 import { elementsOf, readPart, readWhole } from "./xlsx-parts";
 import type { Attributes, Listener } from "./xml";

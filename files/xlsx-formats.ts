@@ -1,8 +1,8 @@
 // A workbook stores a date or a policy number as a plain number, which only its style marks
 // (ECMA-376, part 1, section 18.8.30).
+import type { FileCell } from "../functions/reading/row-source";
 import { dateOfSerial } from "../src/market/days";
 import type { Source } from "./source";
-import type { FileCell } from "./table-file";
 import { elementsOf, readWhole } from "./xlsx-parts";
 
 /** The formats that need no code and show a date. The later ones are East Asian. */

@@ -1,60 +1,102 @@
-// What the command line gives for every policy: the market, and options.
+// What the command line gives for every policy: the market, tables, and options.
+import { existsSync } from "node:fs";
+import { readMortalityFiles } from "../../files/mortality-file";
+import { readSmallTable } from "../../files/small-table";
+import { blockRequest, type BlockRequest } from "../../functions/calls/block/request";
 import { readOptions } from "../../functions/calls/options";
 import { METHOD_OPTION_NAMES, methodOptions } from "../../functions/method-options";
-import { isSingle } from "../../functions/reading/cells";
-import { readCurveArgument } from "../../functions/reading/curve-table/read";
-import { annuityOptions, type AnnuityValues } from "../../functions/reading/fields/annuity";
+import { isBlank, isSingle, toRange, type Range } from "../../functions/reading/cells";
+import { readCurveArgument, type ArgumentReading } from "../../functions/reading/curve-table/read";
+import { annuityOptions } from "../../functions/reading/fields/annuity";
+import { blockOptions, USUAL_RESULTS, type PublishedRate } from "../../functions/reading/fields/block";
+import type { Fields } from "../../functions/reading/fields/kinds";
 import { checkNoSkew, NO_SKEW } from "../../functions/reading/fields/skew";
-import type { TermColumns } from "../../functions/reading/policy-table/header";
+import { isNumber } from "../../functions/reading/numbers";
 import { listInCell } from "../../functions/reading/policy-table/lists";
-import { policyFields, type TermName } from "../../functions/reading/policy-table/term-names";
+import { wordsOf } from "../../functions/reading/words";
 import { InputError } from "../../src/errors";
 import type { Method } from "../../src/estimate/method";
-import { checkMarket } from "../../src/models/table";
 import { curveChoices, curveFlag, withCurveOptions } from "../curve-flag";
+import { fileSource } from "../file-source";
+import { valuesOf } from "../option-values";
 import { volFlag } from "./vol-flag";
 
-const MARKET = ["rate", "dividend", "vol"] as const;
-
-export type AssumptionSettings = { readonly [Name in (typeof MARKET)[number]]?: string } & {
+export interface AssumptionSettings {
+  readonly rate?: string;
+  readonly dividend?: string;
+  readonly vol?: string;
   readonly curveOptions?: string;
   readonly surfaceOptions?: string;
   readonly options?: readonly string[];
-};
+  readonly plans?: string;
+  readonly columns?: string;
+  readonly valuationDate?: string;
+  readonly indexHistory?: string;
+  readonly mortalityTable?: readonly string[];
+  readonly improvement?: readonly string[];
+  readonly results?: readonly string[];
+  readonly by?: readonly string[];
+  readonly show?: string;
+}
 
-export interface Assumptions {
-  readonly standing: Partial<AnnuityValues>;
+export interface Assumptions extends BlockRequest {
   readonly method: Partial<Method>;
 }
 
-export async function readAssumptions(settings: AssumptionSettings): Promise<Assumptions> {
-  const [standing, method]: Record<string, unknown>[] = [{}, {}];
-  for (const quantity of ["rate", "dividend"] as const) {
-    const [flag, text] = [`--${quantity}`, settings[quantity]];
-    if (text === undefined) continue;
-    const own = quantity === "rate" && { choices: curveChoices(settings.curveOptions), remedy: withCurveOptions };
-    standing[quantity] = await curveFlag(flag, text, (table) => {
-      checkNoSkew(table, flag, NO_SKEW[quantity]);
-      return readCurveArgument(table, flag, { quantity, isFile: true, ...own });
-    });
-  }
-  const vol = await volFlag(settings.vol, settings.surfaceOptions);
-  if (vol !== undefined) standing.vol = vol;
-  checkMarket({ rate: 0, dividend: 0, vol: 0, ...standing });
-  for (const [name, range] of readOptions(settings.options ?? [], [
-    ...Object.keys(annuityOptions),
-    ...METHOD_OPTION_NAMES,
-  ])) {
-    if (name in methodOptions) method[name] = methodOptions[name as keyof Method].read(range, name);
-    else {
-      const field = policyFields[name as TermName];
-      standing[name] = field.read(field.kind === "list" && isSingle(range) ? listInCell(range[0][0]) : range, name);
-    }
-  }
-  return { standing, method };
+const OPTIONS: Fields = { ...annuityOptions, ...blockOptions };
+const TABLES = ["plans", "columns", "indexHistory"] as const;
+
+async function curveOf(
+  quantity: "rate" | "dividend",
+  text: string | undefined,
+  own: Partial<ArgumentReading> = {},
+): Promise<PublishedRate | undefined> {
+  if (text === undefined) return undefined;
+  const [flag, reading] = [`--${quantity}`, { quantity, isFile: true, ...own }];
+  const found = await curveFlag(flag, text, (table) => {
+    checkNoSkew(table, flag, NO_SKEW[quantity]);
+    return { curve: readCurveArgument(table, flag, reading), table, reading };
+  });
+  return typeof found === "number" ? { curve: found } : found;
 }
 
-export function checkMarketGiven({ standing }: Assumptions, terms: readonly TermColumns[]): void {
-  const missing = MARKET.find((name) => !(name in standing) && !terms.some((term) => term.name === name));
-  if (missing) throw new InputError(`There is no ${missing}. Give --${missing}, or a column of that name.`);
+/** The cells of each option, from its own flag or from --options. */
+async function optionCells(settings: AssumptionSettings): Promise<Map<string, Range>> {
+  const given = readOptions(settings.options ?? [], [...Object.keys(OPTIONS), ...METHOD_OPTION_NAMES]);
+  for (const [name, range] of given) {
+    if ([...TABLES, "mortalityTable"].includes(name)) {
+      throw new InputError(`--options has ${name}, which is a table. Give its file as --${wordsOf(name).join("-")}.`);
+    }
+    if (OPTIONS[name]?.kind === "list" && isSingle(range)) given.set(name, listInCell(range[0][0]));
+  }
+  for (const name of TABLES) {
+    if (settings[name] === undefined) continue;
+    const table = await readSmallTable(await fileSource(settings[name]), false);
+    if (table.flat().every(isBlank)) throw new InputError(`${settings[name]} is empty.`);
+    given.set(name, table);
+  }
+  for (const name of ["mortalityTable", "improvement"] as const) {
+    const texts = settings[name];
+    if (!texts) continue;
+    const isRate = name === "improvement" && texts.length === 1 && isNumber(texts[0]);
+    given.set(name, isRate ? [texts] : await readMortalityFiles(await Promise.all(texts.map(fileSource))));
+  }
+  for (const name of ["valuationDate", "results", "by", "show"] as const) {
+    if (settings[name] !== undefined) given.set(name, toRange(settings[name], name));
+  }
+  return given;
+}
+
+export async function readAssumptions(settings: AssumptionSettings): Promise<Assumptions> {
+  const market = {
+    rate: await curveOf("rate", settings.rate, {
+      choices: curveChoices(settings.curveOptions),
+      remedy: withCurveOptions,
+    }),
+    dividend: (await curveOf("dividend", settings.dividend))?.curve,
+    vol: await volFlag(settings.vol, settings.surfaceOptions),
+  };
+  const given = await optionCells(settings);
+  const values = { results: USUAL_RESULTS, by: [], ...market, ...valuesOf(OPTIONS, given) };
+  return { ...blockRequest(values), method: valuesOf(methodOptions, given) };
 }

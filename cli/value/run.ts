@@ -1,95 +1,130 @@
-// qmc value: a file of policies in, a row of results for each out.
-import { once } from "node:events";
-import { stat } from "node:fs/promises";
+// qmc value: an extract in, and out a row of results for each policy or each group, with a record of the run.
+import { dirname, resolve } from "node:path";
+import { Fingerprint, outcomeBytes } from "../../files/fingerprint";
 import { openTable } from "../../files/open-table";
-import { csvChunks, xlsxChunks, type ResultCell } from "../../files/result-files";
-import type { FileRow, ReadSettings } from "../../files/table-file";
+import type { ResultCell } from "../../files/result-files";
+import { labelledHeader, labelsOf, outcomeCells } from "../../functions/calls/block/labelled-rows";
+import { openBlock } from "../../functions/calls/block/request";
+import { Totals } from "../../functions/calls/block/totals";
+import { checkLayout, valueRows } from "../../functions/calls/block/value-rows";
 import { noErrorBar } from "../../functions/calls/outputs";
-import { valueRows } from "../../functions/calls/value-rows";
-import { RESULT_NAMES } from "../../functions/reading/policy-table/rows";
-import { matchWord } from "../../functions/reading/words";
-import type { PolicyOutcome } from "../../src/annuities/block/without-paths";
+import { headerTest, type Extract } from "../../functions/reading/policy-table/extract";
+import { Findings } from "../../functions/reading/policy-table/findings";
+import { readingCells, readingOf, readOnly, type ReadingLine } from "../../functions/reading/policy-table/report";
 import { createNodeEngine } from "../../src/engine/node-engine";
-import { InputError, show } from "../../src/errors";
-import { inOrder } from "../../src/runtime/runner";
+import { InputError } from "../../src/errors";
+import { Pacer } from "../../src/runtime/pacer";
+import { VERSION } from "../../src/version";
 import { fileSource, flagRemedy } from "../file-source";
 import { formatTable } from "../format-table";
 import { writeWhole } from "../output-file";
 import { startProgress } from "../progress";
-import { readAssumptions, type AssumptionSettings } from "./assumptions";
-import { isHeader, openPolicies } from "./policy-file";
+import { readAssumptions, type Assumptions } from "./assumptions";
+import { checkOutputs, inStretches, recordPathOf, writeRows, type OutputSettings } from "./outputs";
+import { filesIn, fingerprints, readRecord, RECORDED, storedRecord, type RunRecord, type RunSettings } from "./record";
+import { summaryOf } from "./summary";
 
-export interface ValueSettings extends AssumptionSettings, ReadSettings {
-  readonly output?: string;
+export interface ValueSettings extends RunSettings, OutputSettings {
+  readonly from?: string;
   readonly quiet?: boolean;
   readonly workers?: number;
 }
 
-const RESULT_HEADER = [...RESULT_NAMES, "error"];
+const say = (message: string): void => console.error(formatTable([[`qmc: ${message}`]]));
 
-function resultCells(outcome: PolicyOutcome): ResultCell[] {
-  if ("error" in outcome) return ["", "", "", "", "", outcome.error];
-  return [outcome.price, outcome.contract, outcome.standardError ?? noErrorBar(), outcome.delta, outcome.vega, ""];
+async function open(settings: ValueSettings, assumptions: Assumptions): Promise<Extract> {
+  const path = settings.policies!;
+  const file = await openTable(await fileSource(path), { ...settings, remedy: flagRemedy }, headerTest(assumptions));
+  return openBlock(path, file, { ...assumptions, doubts: file.notice ? [file.notice] : [] }, { pacer: new Pacer() });
 }
 
-async function write(stretches: AsyncIterable<ResultCell[][]>, output: string | undefined): Promise<void> {
-  if (output) return writeWhole(output, /\.xlsx$/i.test(output) ? xlsxChunks(stretches) : csvChunks(stretches));
-  for await (const chunk of csvChunks(stretches)) if (!process.stdout.write(chunk)) await once(process.stdout, "drain");
+async function showReading(extract: Extract, { quiet, output }: ValueSettings): Promise<void> {
+  const progress = startProgress("rows", { quiet });
+  const lines = await readOnly(extract, progress.update).finally(progress.finish);
+  await writeRows(inStretches(readingCells(lines)), output);
+  if (lines.some(({ kind }) => kind === "refused" || kind === "error")) process.exitCode = 1;
 }
 
-async function checkDistinct(path: string, output: string | undefined): Promise<void> {
-  const existing = output && (await stat(output, { bigint: true }).catch(() => undefined));
-  const input = await stat(path, { bigint: true });
-  if (existing && existing.ino === input.ino && existing.dev === input.dev) {
-    throw new InputError(`--output is the file of policies itself, which would be lost. Give another name.`);
-  }
-}
-
-export async function valueFile(path: string, settings: ValueSettings): Promise<void> {
-  const say = (message: string): void => console.error(formatTable([[`qmc: ${message}`]]));
-  const assumptions = await readAssumptions(settings);
-  const file = await openTable(await fileSource(path), { ...settings, remedy: flagRemedy }, isHeader);
-  await checkDistinct(path, settings.output);
-  const looking = startProgress("rows looked through", { quiet: settings.quiet });
-  const { header, labels, stretches, read, totals } = await openPolicies(
-    path,
-    file,
-    assumptions,
-    looking.update,
-  ).finally(looking.finish);
-  const names = labels.map((column) => String(header[column]).trim());
-  if (file.notice) say(file.notice);
-  if (!settings.quiet && names.length > 0) say(`Copied as labels, not read as terms: ${names.join(", ")}.`);
+async function value(
+  extract: Extract,
+  assumptions: Assumptions,
+  settings: ValueSettings,
+): Promise<[RunRecord["results"], ReadingLine[]]> {
+  const [{ quiet, output }, { layout }, { results, by, method }] = [settings, extract, assumptions];
+  checkLayout(layout, "--");
+  const totals = by.length > 0 || settings.totals ? new Totals(by, layout, results) : undefined;
+  const looking = startProgress("rows looked through", { quiet });
+  const reader = await extract.survey(looking.update).finally(looking.finish);
 
   const engine = createNodeEngine({ workers: settings.workers });
-  const progress = startProgress("policies", { quiet: settings.quiet });
-  let [count, failures] = [0, 0];
-  async function* results(): AsyncGenerator<ResultCell[][]> {
-    const own = names.map((name) => (matchWord(name, RESULT_HEADER) ? `input ${name}` : name));
-    yield [[...(own.length > 0 ? own : ["policy"]), ...RESULT_HEADER]];
-    const value = async ([rows, fraction]: [FileRow[], number]): Promise<[FileRow[], number, PolicyOutcome[]]> => [
-      rows,
-      fraction,
-      await valueRows(engine, rows, read, { method: assumptions.method }),
-    ];
-    for await (const [rows, fraction, outcomes] of inOrder(stretches(), value, 1 + Math.ceil(engine.width / 4))) {
-      failures += outcomes.filter((outcome) => "error" in outcome).length;
-      yield rows.map((row, at) => [
-        ...(labels.length > 0 ? labels.map((column) => row[column] ?? "") : [count + at + 1]),
-        ...resultCells(outcomes[at]),
-      ]);
-      progress.update((count += rows.length), fraction);
+  const progress = startProgress("policies", { quiet });
+  const [findings, fingerprint, missing] = [new Findings(), new Fingerprint(), noErrorBar()];
+  const isByPolicy = !totals || settings.totals !== undefined;
+  async function* stretches(): AsyncGenerator<readonly (readonly ResultCell[])[]> {
+    if (isByPolicy) yield [labelledHeader(layout, results)];
+    for await (const valued of valueRows(engine, extract, reader, findings, { results, method })) {
+      const { rows, outcomes, fraction } = valued;
+      const first = findings.policies - rows.length;
+      fingerprint.add(outcomeBytes(outcomes, results));
+      totals?.add(valued);
+      if (isByPolicy)
+        yield rows.map((row, at) => [
+          ...labelsOf(layout, row, first + at),
+          ...outcomeCells(outcomes[at], results, missing),
+        ]);
+      progress.update(findings.policies, fraction);
     }
+    if (!isByPolicy) yield* inStretches(totals.rows(missing));
   }
   try {
-    await write(results(), settings.output);
+    await writeRows(stretches(), output);
   } finally {
     progress.finish();
     engine.close();
   }
-  if (totals() > 0 && !settings.quiet)
-    say(`Rows of totals, which are no policies and were left out: ${show(totals())}.`);
-  if (failures > 0) process.exitCode = 1;
-  const problems = failures > 0 ? ` The error column says why ${show(failures)} could not be.` : "";
-  if (failures > 0 || !settings.quiet) say(`Valued ${show(count - failures)} of ${show(count)} policies.${problems}`);
+  if (totals && isByPolicy) await writeRows(inStretches(totals.rows(missing)), settings.totals);
+  const { policies, failures: errors } = findings;
+  return [{ policies, errors, sha256: fingerprint.text() }, readingOf(extract, reader, findings)];
+}
+
+async function earlierRun(given: ValueSettings): Promise<RunRecord | undefined> {
+  if (given.from === undefined) {
+    if (given.policies === undefined) throw new InputError("Give a file of policies, or a record as --from.");
+    return undefined;
+  }
+  if (RECORDED.some((name) => name in given && given[name as keyof RunSettings] !== undefined)) {
+    throw new InputError("--from gives the policies, the market and the options. Leave them out.");
+  }
+  const record = await readRecord(given.from);
+  if (record.version !== VERSION)
+    say(`The record is from version ${JSON.stringify(record.version)}, and this is ${VERSION}.`);
+  return record;
+}
+
+export async function valueFile(given: ValueSettings): Promise<void> {
+  const earlier = await earlierRun(given);
+  const settings = { ...given, ...earlier?.settings };
+  const assumptions = await readAssumptions(settings);
+  const extract = await open(settings, assumptions);
+  const inputs = filesIn(settings);
+  const own = await recordPathOf(settings);
+  // Running a record into its own output leaves the record as it is.
+  const path = earlier && own && given.record === undefined && resolve(own) === resolve(given.from!) ? undefined : own;
+  await checkOutputs(given.from ? [...inputs, given.from] : inputs, { ...settings, record: path });
+  if (assumptions.show === "reading") return showReading(extract, settings);
+
+  const files = earlier?.files ?? (await fingerprints(inputs));
+  const [results, reading] = await value(extract, assumptions, settings);
+  const stored = storedRecord({ settings, files, results }, path ? dirname(path) : ".");
+  if (path) await writeWhole(path, [`${JSON.stringify({ ...stored, reading }, undefined, 2)}\n`]);
+  if (!settings.quiet && (path || !earlier)) {
+    say(path ? `The record is ${path}.` : `The record, which --record would keep in a file: ${JSON.stringify(stored)}`);
+  }
+  summaryOf(reading, settings.quiet ?? false).forEach(say);
+  const isSame = !earlier || earlier.results.sha256 === results.sha256;
+  if (earlier)
+    say(
+      isSame ? "The results are those of the record, digit for digit." : "The results DIFFER from those of the record.",
+    );
+  if (results.errors > 0 || !isSame) process.exitCode = 1;
 }

@@ -1,10 +1,13 @@
 // From what a call or a row states of an annuity to the terms that the engine values.
 import { standingOf, type Dating } from "../../src/annuities/in-force/dated-terms";
-import type { AnnuityTerms } from "../../src/annuities/terms";
+import { mortalityRates } from "../../src/annuities/mortality";
+import type { AnnuityTerms, ByPolicyYear } from "../../src/annuities/terms";
 import { checkPositive } from "../../src/checks";
 import { InputError, show } from "../../src/errors";
+import { dateOfSerial } from "../../src/market/days";
 import { dayOf } from "./dates";
-import type { Account, AnnuityValues } from "./fields/annuity";
+import type { Account, AnnuityValues, TermName } from "./fields/annuity";
+import { mortalityOptions } from "./fields/mortality";
 import { ratesIn } from "./fields/policy-years";
 
 /** An option that was not given is absent, since some yield to others: `elapsed` to the dates, `premium` to the account. */
@@ -88,6 +91,40 @@ const AS_STATED = [
   ] as const),
 ] satisfies (keyof AnnuityTerms)[];
 
+/** The terms that only a mortality table gives a use to. */
+export const LIFE_TERMS = ["issueAge", ...Object.keys(mortalityOptions)] as TermName[];
+
+export const withoutTable = (name: TermName): string =>
+  `${name} is given, but no mortalityTable for it to apply to. Give one, or leave ${name} out.`;
+
+function mortalityOf(values: StatedValues, issueDate: number | undefined): ByPolicyYear {
+  const { years, mortality, mortalityTable: table, issueAge, sex, improvement, baseYear, mortalityMultiplier } = values;
+  if (!table) {
+    const idle = LIFE_TERMS.find((name) => values[name] !== undefined);
+    if (idle) throw new InputError(withoutTable(idle));
+    // No table has a mortality of 0, so only the year of maturity, which changes no value, may be left empty.
+    return ratesIn(mortality ?? 0, years, Number.isInteger(years) ? 1 : 0);
+  }
+  if (mortality) throw new InputError("mortality and mortalityTable are both given. Keep one.");
+  if (issueAge === undefined)
+    throw new InputError("There is a mortalityTable, and issueAge is missing, 0 or blank. Give the age at issue.");
+  const issueYear =
+    values.issueYear ?? (issueDate === undefined ? undefined : dateOfSerial(issueDate).getUTCFullYear());
+  return mortalityRates({ table, issueAge, years, sex, improvement, baseYear, issueYear, mortalityMultiplier });
+}
+
+/** Whether a policy at issue has an issue date only to say in which year its mortality starts. */
+function isDatedForMortality({
+  valuationDate,
+  improvement,
+  account,
+  history,
+  startIndex,
+  indexHistory,
+}: StatedValues): boolean {
+  return improvement !== undefined && (valuationDate ?? account ?? history ?? startIndex ?? indexHistory) === undefined;
+}
+
 export function annuityTerms(values: StatedValues): AnnuityTerms {
   const { years } = values;
   const terms: Record<string, unknown> = moneyOf(values);
@@ -95,10 +132,8 @@ export function annuityTerms(values: StatedValues): AnnuityTerms {
   for (const name of ["lapse", "surrenderCharge", "renewalCap"] as const) {
     if (values[name] !== undefined) terms[name] = ratesIn(values[name], years);
   }
-  // No table has a mortality of 0, so only the year of maturity, which changes no value, may be left empty.
-  terms.mortality = ratesIn(values.mortality ?? 0, years, Number.isInteger(years) ? 1 : 0);
-  return Object.assign(
-    terms as unknown as AnnuityTerms,
-    standingOf(terms as unknown as AnnuityTerms, datingOf(values)),
-  );
+  const dating = datingOf(values);
+  terms.mortality = mortalityOf(values, dating.issueDate);
+  if (isDatedForMortality(values)) terms.elapsed ??= 0;
+  return Object.assign(terms as unknown as AnnuityTerms, standingOf(terms as unknown as AnnuityTerms, dating));
 }

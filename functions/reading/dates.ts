@@ -30,7 +30,7 @@ export function exchanged(serial: number): number | undefined {
   return serialOf(year, day, month);
 }
 
-function certain(serial: number | undefined, kind: WrittenDate["kind"] = "plain"): WrittenDate | undefined {
+export function certain(serial: number | undefined, kind: WrittenDate["kind"] = "plain"): WrittenDate | undefined {
   return serial === undefined ? undefined : { kind, "month-first": serial, "day-first": serial };
 }
 

@@ -29,7 +29,7 @@ const LABELS: Record<string, string> = {
   "surface.tenors": "Tenors",
   "surface.units": "Units",
   "surface.across": "Across",
-  "surface.dateOrder": "Date order",
+  "surface.dateOrder": "Order of their dates",
   years: "Term",
   fixings: "Fixing dates",
   output: "Cell shows",
@@ -48,6 +48,21 @@ const LABELS: Record<string, string> = {
   account: "Account value",
   history: "Index history",
   index: "Index today",
+  fee: "Yearly fee",
+  excessReturn: "Excess-return index",
+  renewalCap: "Renewal caps",
+  budget: "Renewal budget",
+  midTerm: "Paid in mid-term",
+  proxy: "Bond write-off",
+  startCost: "Options at start",
+  startYield: "Bond yield at start",
+  bondYield: "Bond yield today",
+  indexHistory: "Daily closes",
+  startIndex: "Index at start",
+  "EIABLOCK.policies": "Extract",
+  by: "Total by",
+  plans: "Table of plans",
+  columns: "Table of columns",
   includeSpot: "Spot is a fixing",
   pastCount: "Past fixings count",
   pastExtreme: "High or low so far",
@@ -102,6 +117,8 @@ const CHOICES: Record<string, string> = {
   all: "Full details",
   contract: "Contract value",
   projection: "Table by year",
+  interim: "Interim value",
+  market: "Market value",
   max: "Highest",
   min: "Lowest",
   TRUE: "Yes",
@@ -150,5 +167,7 @@ export function choiceLabel(choice: string | number): string {
 }
 
 export function isPercentage({ kind }: Field, name: string): boolean {
-  return kind === "percent" || kind === "curve" || ["mortality", "lapse", "surrenderCharge"].includes(name);
+  return (
+    kind === "percent" || kind === "curve" || ["mortality", "lapse", "surrenderCharge", "renewalCap"].includes(name)
+  );
 }

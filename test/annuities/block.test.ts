@@ -111,7 +111,7 @@ describe("QMC.EIABLOCK", () => {
     ["Annual cap", "cap"],
     ["SinglePremium", "premium"],
     ["Guaranteed rate", "guaranteeRate"],
-    ["Current index", "index"],
+    ["Current index rate", "index"],
   ])("does not take %s for a label", (header, term) =>
     expect(
       block([

@@ -17,6 +17,7 @@ import {
   type ValuesOf,
 } from "./kinds";
 import { cap, dividend, floor, rate, vol } from "./market";
+import { issueAge, mortalityOptions, mortalityTable } from "./mortality";
 import { byPolicyYear } from "./policy-years";
 
 /** What product sheets call the designs. "Point-to-point" alone is one period over the whole term. */
@@ -154,6 +155,9 @@ export const annuityOptions = {
     number("The index at the start of the period under way, in place of that day's close."),
     undefined,
   ),
+  mortalityTable: optional(mortalityTable, undefined),
+  issueAge: optional(issueAge, undefined),
+  ...mortalityOptions,
 };
 
 export type AnnuityValues = ValuesOf<typeof annuityArguments> & ValuesOf<typeof annuityOptions>;

@@ -3,12 +3,11 @@ import { periodOf } from "../../../src/annuities/calendar";
 import { MOST_PARTICIPATION, mostRate } from "../../../src/annuities/crediting";
 import type { AnnuityTerms } from "../../../src/annuities/terms";
 import { InputError, show } from "../../../src/errors";
-import { isAmount } from "../annuity-terms";
-import type { Account, AnnuityValues } from "../fields/annuity";
+import { isAmount, type StatedValues } from "../annuity-terms";
+import type { Account, TermName } from "../fields/annuity";
 import type { TermColumns } from "./header";
-import type { TermName } from "./term-names";
 
-type Sizes = Pick<AnnuityTerms, "design" | "years" | "reset">;
+export type Sizes = Pick<AnnuityTerms, "design" | "years" | "reset">;
 
 interface Bounds {
   /** Up to this size a number is surely a decimal, since as a percentage it would be next to nothing. */
@@ -21,26 +20,42 @@ interface Bounds {
   readonly least?: number;
 }
 
+/** @param most the largest rate of one period: 100% for each of its years */
+type BoundsOf = (most: number, value: number, sizes: Sizes) => Bounds;
+
 /** For a share of the return that is given up or promised, which grows by about `yearly` with each year of a period. */
 function marginBounds(most: number, yearly: number): Bounds {
   const unlikely = 0.25 + yearly * (most - 1);
   return { decimal: Math.min(0.09 * most, unlikely / 2), percent: most, unlikely };
 }
 
-/** @param most the largest rate of one period: 100% for each of its years */
-const BOUNDS: Partial<Record<TermName, (most: number, value: number, sizes: Sizes) => Bounds>> = {
+const capBounds: BoundsOf = (most, _, { design }) => ({
+  decimal: 0.24 * most,
+  percent: most,
+  unlikely: design === "monthly-sum" ? 0.5 : 5.001,
+  least: 0.5 * most,
+});
+const yieldBounds: BoundsOf = () => ({ decimal: 0.09, percent: 0.5, unlikely: 0.15 });
+const costBounds: BoundsOf = () => ({ decimal: 0.04, percent: 0.2, unlikely: 0.1 });
+
+const BOUNDS: Partial<Record<TermName, BoundsOf>> = {
   participation: () => ({ decimal: 5, percent: MOST_PARTICIPATION }),
-  cap: (most, _, { design }) => ({
-    decimal: 0.24 * most,
-    percent: most,
-    unlikely: design === "monthly-sum" ? 0.5 : 5.001,
-    least: 0.5 * most,
-  }),
+  cap: capBounds,
+  renewalCap: capBounds,
+  minimumCap: (most) => marginBounds(most, 0.04),
   spread: (most) => marginBounds(most, 0.04),
   floor: (most, value) => (value < 0 ? { decimal: 0.5, percent: 1 } : marginBounds(most, 0.07)),
   buffer: () => ({ decimal: 1, percent: 1 }),
   guarantee: () => ({ decimal: 5, percent: 5 }),
-  guaranteeRate: () => ({ decimal: 0.09, percent: 0.5, unlikely: 0.15 }),
+  guaranteeRate: yieldBounds,
+  fixedRate: yieldBounds,
+  budget: yieldBounds,
+  startYield: yieldBounds,
+  bondYield: yieldBounds,
+  fee: costBounds,
+  tradingCost: costBounds,
+  startCost: () => ({ decimal: 0.4, percent: 1 }),
+  mortalityMultiplier: () => ({ decimal: 5, percent: 10 }),
   mortality: () => ({ decimal: 0.09, percent: 1 }),
   lapse: () => ({ decimal: 0.24, percent: 1 }),
   surrenderCharge: () => ({ decimal: 0.24, percent: 1, unlikely: 0.5 }),
@@ -58,6 +73,7 @@ const isPlaceholder = (value: number): boolean => /^9+\.?9*$/.test(String(value)
 export class ShareColumn {
   private readonly counts = { decimal: 0, either: 0, unlikely: 0, percent: 0 };
   private example = 0;
+  private isSeen = false;
 
   constructor(private readonly term: TermColumns) {}
 
@@ -73,6 +89,7 @@ export class ShareColumn {
 
   /** @param numbers one row's, without those that have a unit of their own */
   look(numbers: readonly number[], sizes: Sizes): void {
+    this.isSeen = true;
     for (const value of numbers.filter((number) => !isPlaceholder(number))) {
       const kind = this.kindOf(value, sizes);
       if (this.counts[kind]++ === 0 && kind === "percent") this.example = value;
@@ -82,8 +99,21 @@ export class ShareColumn {
   /** One slip must not turn a column of decimals into percentages. Mortality above 1 may be per thousand. */
   get isPercent(): boolean {
     const { decimal, either, unlikely, percent } = this.counts;
-    const isShown = this.term.unit === "percent" || (percent + unlikely > either && this.term.name !== "mortality");
+    const { unit } = this.term;
+    if (unit === "percent" || unit === "decimal") return unit === "percent";
+    const isShown = unit === "%" || (percent + unlikely > either && this.term.name !== "mortality");
     return percent > 0 && decimal === 0 && isShown;
+  }
+
+  /** Whether a column that was declared to be in percent reads like decimals, as a sheet's cells that show a % sign do. */
+  get looksDecimal(): boolean {
+    const { decimal, either, unlikely, percent } = this.counts;
+    return this.term.unit === "percent" && decimal > 0 && either + unlikely + percent === 0;
+  }
+
+  get unit(): string {
+    if (!this.isSeen) return "";
+    return this.isPercent ? "percent" : Object.values(this.counts).some(Boolean) ? "decimal" : "as written";
   }
 
   /**
@@ -92,9 +122,10 @@ export class ShareColumn {
    */
   check(numbers: readonly number[], sizes: Sizes, inPercent?: TermName): void {
     const { name, unit } = this.term;
+    if (unit === "percent" || unit === "decimal") return;
     const refuse = (value: number, doubt: string): never => {
       throw new InputError(
-        `${name} is ${show(value)}, ${doubt}. Write the whole column as decimals, or as text with % signs.`,
+        `${name} is ${show(value)}, ${doubt}. Write the whole column as decimals, or as text with % signs, or give its unit in columns.`,
       );
     };
     for (const value of numbers) {
@@ -102,7 +133,7 @@ export class ShareColumn {
         const { unlikely = Infinity, least = -Infinity } = this.boundsOf(value, sizes);
         if (name === "cap" && value < 10 && isPlaceholder(value))
           refuse(value, `which could be ${show(value)}% or stand for none`);
-        if (unit !== "percent" && (value < least || value / 100 >= unlikely))
+        if (unit !== "%" && (value < least || value / 100 >= unlikely))
           refuse(value, `in a column of percentages, and ${show(value)}% is unlikely`);
         continue;
       }
@@ -119,22 +150,36 @@ export class ShareColumn {
 /** An account is seldom less than this share of its premium, or more than this multiple. */
 const LIKELY_MULTIPLES = { least: 0.2, most: 5 };
 
+/** With no premium to compare it with, 108 may be a percentage. From here on an account is money. */
+const LEAST_AMOUNT = 1000;
+
+type Money = Pick<StatedValues, "account" | "premium">;
+
+const isSurelyMoney = (account: number, premium: number | undefined): boolean =>
+  premium === undefined ? account >= LEAST_AMOUNT : isAmount(account, premium);
+
 export class AccountColumn {
   private amounts = 0;
   private others = 0;
 
   constructor(private readonly term: TermColumns) {}
 
-  look({ account, premium }: AnnuityValues): void {
+  look({ account, premium }: Money): void {
     if (account === undefined) return;
-    if (typeof account !== "number" || isAmount(account, premium)) this.amounts++;
+    if (typeof account !== "number" || isSurelyMoney(account, premium)) this.amounts++;
     else this.others++;
   }
 
-  read({ account, premium }: AnnuityValues): Account | undefined {
+  get unit(): string {
+    return this.term.unit === "money" || (this.amounts > 0 && this.amounts >= this.others)
+      ? "money"
+      : "per 1 of premium";
+  }
+
+  read({ account, premium }: Money): Account | undefined {
     if (typeof account !== "number") return account;
-    if (this.term.unit === "money") return { amount: account };
-    if (this.amounts === 0 || isAmount(account, premium)) return account;
+    if (this.term.unit === "money" || isSurelyMoney(account, premium)) return { amount: account };
+    if (this.amounts === 0) return account;
     const isMoney = this.amounts >= this.others;
     const couldBeMultiple = account >= LIKELY_MULTIPLES.least && account <= LIKELY_MULTIPLES.most;
     if (isMoney !== couldBeMultiple) return isMoney ? { amount: account } : account;

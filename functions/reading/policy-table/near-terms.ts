@@ -1,9 +1,10 @@
 // A term under another header would be taken for a label, and its policies valued without it.
 import { distance } from "fastest-levenshtein";
-import { InputError } from "../../../src/errors";
 import { quote, type Cell } from "../cells";
+import type { TermName } from "../fields/annuity";
 import { plainWord, wordsOf } from "../words";
-import { RATES, SPELLINGS, type TermName } from "./term-names";
+import { doubt, refusal, type Fault } from "./findings";
+import { RATES, SPELLINGS, TERM_NAMES } from "./term-names";
 
 /** Last words that make a header a label whatever comes before, as in "Account number" or "Reset date". */
 const IDENTIFIER = /^(id|no|number|code|name|ticker|type|status|date|holder|owner|manager)$/;
@@ -55,7 +56,7 @@ function adviceFor(header: string, near: TermName): string | undefined {
     near === "index" &&
     words.some((word) => /^(start\w*|initial|begin\w*|issue|reset|prior|anniversary)$/.test(word))
   ) {
-    return "The index at the start of the period under way goes under history, and only today's level under index.";
+    return "The index at the start of the period under way goes under startIndex, and only today's level under index.";
   }
   if (words.includes("trigger") && words.some((word) => /^(rates?|cap)$/.test(word)))
     return "A trigger's rate goes under cap.";
@@ -68,14 +69,31 @@ function adviceFor(header: string, near: TermName): string | undefined {
   return isSame ? `It is very like ${near}. If it is that term, head it ${near}, in the units of QMC.EIA.` : undefined;
 }
 
-/** Throws for a header that is not a term, but is like one that the table lacks. */
-export function checkLabel(cell: Cell, missing: readonly TermName[]): void {
+/** A header that is like one of these is refused. The others' names are everyday words, and only raise a doubt. */
+const GUARDED = TERM_NAMES.slice(0, TERM_NAMES.indexOf("index") + 1);
+
+/**
+ * What to say of a header that is not a term, but is like one that the table lacks.
+ * @param supplied the missing terms that another table works out
+ */
+export function nearMiss(
+  cell: Cell,
+  missing: readonly TermName[],
+  supplied: readonly TermName[] = [],
+): Fault | undefined {
   const header = typeof cell === "string" ? cell.slice(0, 100) : "";
-  const near = termMeant(header, missing);
-  if (!near) return;
+  const guarded = termMeant(
+    header,
+    missing.filter((name) => GUARDED.includes(name) && !supplied.includes(name)),
+  );
+  const near = guarded ?? termMeant(header, missing);
+  if (!near) return undefined;
+  if (!guarded) {
+    return doubt(`The column ${quote(cell)} is only a label, though it is like ${near}. Say which it is in columns.`);
+  }
   const advice = adviceFor(header, near) ?? "If it holds an argument or option of QMC.EIA, head it with that name.";
-  throw new InputError(
+  return refusal(
     `The column ${quote(cell)} is not a term, and its policies would be valued without it. ${advice} If it is only a ` +
-      `label, end its header with the word "label".`,
+      `label, end its header with the word "label". Or say what it holds in columns.`,
   );
 }

@@ -1,164 +1,180 @@
-// Rows of a table of policies, read as contracts.
+// Rows of a table of policies, read as contracts. A policy's own cell wins over its plan, and a plan over an option.
 import { calendarOf } from "../../../src/annuities/calendar";
 import type { AnnuityTerms } from "../../../src/annuities/terms";
 import { InputError, unlessRefused } from "../../../src/errors";
-import { annuityTerms } from "../annuity-terms";
-import { isBlank, quote, type Cell, type Range } from "../cells";
-import type { AnnuityValues } from "../fields/annuity";
-import { firstYearOnly } from "../fields/policy-years";
-import { hasUnit, numberIn, scaledDown } from "../numbers";
-import { AccountColumn, isShare, ShareColumn } from "./column-units";
+import { annuityTerms, LIFE_TERMS, type StatedValues } from "../annuity-terms";
+import { quote } from "../cells";
+import { isTermOf, type AnnuityValues, type TermName } from "../fields/annuity";
+import type { Sizes } from "./column-units";
+import { doubtFinder } from "./doubts";
+import type { Findings } from "./findings";
 import type { TermColumns } from "./header";
-import { listInCell } from "./lists";
-import { policyFields, type TermName } from "./term-names";
-
-export const RESULT_NAMES = ["price", "contract", "stderr", "delta", "vega"] as const;
+import type { Layout } from "./layout";
+import { planFinder, type Plan } from "./plans";
+import { ORIGIN, TermCells, type Origin, type Row, type TermSource } from "./term-cells";
+import { DATES, MARKET, SIZES, TERM_NAMES } from "./term-names";
 
 /** 0 cannot be meant for these, so a row that leaves one empty has no use for it, or takes the block's value. */
 const MAY_BE_EMPTY: readonly TermName[] = [
-  "reset",
-  "observations",
-  "months",
-  "compounding",
-  "account",
-  "history",
-  "index",
-  "vol",
+  ...([
+    "reset",
+    "observations",
+    "months",
+    "compounding",
+    "account",
+    "history",
+    "index",
+    "startIndex",
+    "fixedRate",
+    "renewalCap",
+  ] as const),
+  ...(["midTerm", "startCost", "proxy", ...DATES, ...LIFE_TERMS] as const),
 ];
 
-/** Most columns hold a few values over and over. */
-const MOST_REMEMBERED = 1000;
+/** Systems fill these with "0%" where they have no figure. */
+const NEVER_ZERO: readonly TermName[] = ["participation", "cap", "fixedRate", "renewalCap"];
 
-type Row = readonly Cell[];
-
-const isZero = (cell: Cell): boolean => isBlank(cell) || (typeof cell === "string" && /^\s*0([.,]0*)?\s*$/.test(cell));
-
-/** A term's cells in one row, as the range that its field reads. An extract may pad a list with zeros. */
-function rangeIn({ name, columns, isNumbered }: TermColumns, row: Row): Range {
-  const cells = columns.map((column) => row[column] ?? 0);
-  if (isNumbered) return cells.map((cell) => [name === "history" && isZero(cell) ? 0 : cell]);
-  return policyFields[name].kind === "list" ? listInCell(cells[0]) : [cells];
-}
-
-function remembering<Value>({ columns }: TermColumns, read: (row: Row) => Value): (row: Row) => Value {
-  if (columns.length > 1) return read;
-  const remembered = new Map<Cell, Value>();
-  return (row) => {
-    const cell = row[columns[0]] ?? 0;
-    if (remembered.has(cell)) return remembered.get(cell)!;
-    const value = read(row);
-    if (remembered.size < MOST_REMEMBERED) remembered.set(cell, value);
-    return value;
-  };
-}
-
-/** A term's numbers in one row that are not 0 and have no unit of their own. */
-function bareNumbers(term: TermColumns): (row: Row) => number[] {
-  return remembering(term, (row) =>
-    rangeIn(term, row).flatMap(([cell]) => (!hasUnit(cell) && numberIn(cell, term.name)) || []),
-  );
-}
-
-function termReader(term: TermColumns, standing: unknown, isPercent = false): (row: Row) => unknown {
-  const { name, columns, isNumbered } = term;
-  const hasFallback = MAY_BE_EMPTY.includes(name) && (name !== "vol" || standing !== undefined);
-  function inDecimals(cell: Cell): Cell {
-    const bare = !hasUnit(cell) && numberIn(cell, name);
-    if (!bare) return cell;
-    if (isPercent) return scaledDown(bare, 2);
-    throw new InputError(
-      `${name} is ${quote(cell)} under a header with %, so it could be a decimal or a percentage. ` +
-        `Take % out of the header, and write 5% as 0.05 or 5%.`,
-    );
-  }
-  return remembering(term, (row) => {
-    if (hasFallback && columns.every((column) => isZero(row[column] ?? 0))) return standing;
-    if ((name === "rate" || name === "vol") && isBlank(row[columns[0]] ?? 0)) {
-      throw new InputError(`${name} is 0 or blank in this row. Fill it in, or give one ${name} for the whole block.`);
-    }
-    const range = rangeIn(term, row);
-    const value = policyFields[name].read(
-      isPercent || term.unit === "percent" ? range.map((cells) => cells.map(inDecimals)) : range,
-      name,
-    );
-    return isNumbered && typeof value === "number" ? firstYearOnly(value) : value;
-  });
-}
-
-/** Whether a row adds up others. It has no design, and a cell that says so. */
-export function isTotalRow(terms: readonly TermColumns[], row: Row): boolean {
-  const saysTotal = (cell: Cell): boolean =>
-    typeof cell === "string" &&
-    /\b(sub-?)?totals?\b(?![\s_-]*(ret|value|income))|^\s*(sum|summe|gesamt)\W*$/i.test(cell);
-  const design = row[terms.find(({ name }) => name === "design")!.columns[0]] ?? 0;
-  return (
-    (saysTotal(design) && /^\W*(\S+\s+)?(sub-?)?totals?\W*$|^\W*\w+\W*$/i.test(String(design))) ||
-    ((isBlank(design) || String(design).trim() === "") && row.some(saysTotal))
-  );
-}
-
-/** Throws an InputError for a row that cannot be read. */
-export type PolicyReader = (row: Row) => AnnuityTerms;
-
-/** A column has one unit, which only the whole column shows. So every row is looked at before any is read. */
 export interface PolicyTable {
-  /** Whether there is anything to learn from the rows. */
+  readonly sources: readonly TermSource[];
+  /** A column has one unit, which only the whole column shows. So every row is looked at before any is read. */
   readonly needsLooking: boolean;
-  /** A row that cannot be read says nothing of its columns, and gets its message later. */
   look(row: Row): void;
-  reader(): PolicyReader;
+  /** Throws an InputError for a row that cannot be read. */
+  read(row: Row, findings: Findings): AnnuityTerms;
 }
 
-/** @param standing the block's values, for terms that have no column */
-export function policyTable(terms: readonly TermColumns[], standing: Partial<AnnuityValues>): PolicyTable {
-  const omitted = Object.entries(policyFields).map(([name, field]) => [name, field.omitted?.value]);
-  const base = { ...Object.fromEntries(omitted), cap: "none", floor: 0, compounding: "compound", ...standing };
-  const shares = terms
-    .filter(({ name }) => isShare(name))
-    .map((term) => ({ term, numbers: bareNumbers(term), column: new ShareColumn(term) }));
-  const account = terms.find(({ name }) => name === "account");
-  const accounts = account && new AccountColumn(account);
+type Values = Record<string, unknown>;
 
-  function valuesReader(some: readonly TermColumns[]): (row: Row) => AnnuityValues {
-    const readers = some.map((term) => {
-      const isPercent = shares.find((share) => share.term === term)?.column.isPercent;
-      return [term.name, termReader(term, term === account ? undefined : base[term.name], isPercent)] as const;
-    });
-    return (row) => {
-      const values = { ...base };
-      for (const [name, read] of readers) values[name] = read(row);
-      return values;
-    };
+/** Of two terms that exclude each other, the one given nearer to the policy stays. Given alike, both do, and are refused. */
+function keepNearer(values: Values, originOf: (name: TermName) => Origin, first: TermName, second: TermName): void {
+  if (!values[first] || !values[second] || originOf(first) === originOf(second)) return;
+  values[originOf(first) > originOf(second) ? second : first] = undefined;
+}
+
+export function policyTable(layout: Layout): PolicyTable {
+  const { standing, plans, joins, isDated } = layout;
+  const cellsOf = (terms: readonly TermColumns[], name: TermName): TermCells | undefined =>
+    terms.filter((term) => term.name === name).map((term) => new TermCells(term, standing.dateOrder))[0];
+  const sources = TERM_NAMES.map((name) => ({
+    name,
+    own: cellsOf(layout.terms, name),
+    planned: cellsOf(plans?.terms ?? [], name),
+  })).filter(({ own, planned }) => own ?? planned);
+  const some = (...names: TermName[]): TermSource[] => sources.filter(({ name }) => names.includes(name));
+  const [sizing, money, [account]] = [some("design", "years", "reset"), some("premium", "account"), some("account")];
+  const others = sources.filter((source) => !sizing.includes(source));
+  const findPlan = plans ? planFinder(plans, joins) : (): Plan => ({ row: [], unnamed: [] });
+  const needed = [...MARKET.filter((name) => !layout.unquoted.includes(name)), ...(isDated ? DATES : [])];
+  const noteDoubts = doubtFinder(layout, sources);
+
+  function originOf({ name, own, planned }: TermSource, row: Row, plan: Row): Origin {
+    const hasPlan = planned?.isFilled(plan) ?? false;
+    if (own?.isFilled(row) && !(hasPlan && NEVER_ZERO.includes(name) && own.isMarkedZero(row))) return ORIGIN.own;
+    if (hasPlan) return ORIGIN.plan;
+    const hasOption = standing[name] !== undefined;
+    // Otherwise an empty cell is 0, as in a formula.
+    const fallsBack = !own || MAY_BE_EMPTY.includes(name) || (hasOption && (planned !== undefined || name === "vol"));
+    return !fallsBack ? ORIGIN.own : hasOption ? ORIGIN.option : ORIGIN.nowhere;
   }
 
-  const readSizes = valuesReader(terms.filter(({ name }) => ["design", "years", "reset"].includes(name)));
-  const readMoney = valuesReader(terms.filter(({ name }) => ["premium", "account"].includes(name)));
+  function asWritten(wanted: readonly TermSource[], row: Row, plan: Row): Values {
+    const values: Values = {};
+    for (const source of wanted) {
+      const origin = originOf(source, row, plan);
+      values[source.name] =
+        origin === ORIGIN.own
+          ? source.own!.asWritten(row)
+          : origin === ORIGIN.plan
+            ? source.planned!.asWritten(plan)
+            : undefined;
+    }
+    return values;
+  }
+
+  function look(row: Row): void {
+    const plan = unlessRefused(() => findPlan(row).row) ?? [];
+    const written = unlessRefused(() => asWritten(sizing, row, plan) as Partial<Sizes>);
+    const sizes =
+      written?.design && written.years !== undefined
+        ? ({ ...written, reset: written.reset ?? standing.reset } as Sizes)
+        : undefined;
+    for (const { name, own, planned } of others) {
+      if (sizes?.design === "fixed" && !isTermOf("fixed", name)) continue;
+      own?.look(row, sizes);
+      planned?.look(plan, sizes);
+    }
+    if (!account?.own || (!sizes && layout.problems.length === 0)) return;
+    unlessRefused(() => {
+      const { account: amount, premium = standing.premium } = asWritten(money, row, plan) as Partial<AnnuityValues>;
+      account.own!.accounts!.look({ account: amount, premium });
+    });
+  }
+
+  let inPercent: Record<"own" | "planned", TermName | undefined> | undefined;
+  const firstInPercent = (side: "own" | "planned"): TermName | undefined =>
+    sources.find((source) => source[side]?.shares?.isPercent && source[side].term.unit !== "percent")?.name;
+
+  function read(row: Row, findings: Findings): AnnuityTerms {
+    inPercent ??= { own: firstInPercent("own"), planned: firstInPercent("planned") };
+    const plan = findPlan(row);
+    const values: Values = { ...standing };
+    const stated = values as StatedValues;
+    const origins = new Map<TermName, Origin>();
+    function take(source: TermSource): void {
+      const origin = originOf(source, row, plan.row);
+      origins.set(source.name, origin);
+      if (origin < ORIGIN.plan) return;
+      const [side, cells] = origin === ORIGIN.own ? (["own", row] as const) : (["planned", plan.row] as const);
+      values[source.name] = source[side]!.read(cells);
+      source[side]!.check(cells, stated, inPercent![side]);
+    }
+    function need(names: readonly TermName[]): void {
+      const name = names.find((each) => values[each] === undefined);
+      if (name)
+        throw new InputError(
+          `There is no ${name} for this policy${codesOf(layout, row)}. Give it in the policy's row${plans ? ", or in plans" : ""}.`,
+        );
+    }
+    sizing.forEach(take);
+    need(SIZES);
+    const { design } = stated;
+    for (const source of others) {
+      // A count of fixings on the wrong design is a sign of the wrong design, and the engine says so.
+      const isCount = source.name === "observations" || source.name === "months";
+      const isIdle = design === "fixed" && (source.name === "vol" || source.name === "dividend");
+      if (!isIdle && (isCount || isTermOf(design, source.name))) take(source);
+    }
+    if (design === "fixed") [values.vol, values.dividend] = [0, 0];
+    need(needed);
+
+    const origin = (name: TermName): Origin =>
+      origins.get(name) ?? (standing[name] === undefined ? ORIGIN.nowhere : ORIGIN.option);
+    keepNearer(values, origin, "renewalCap", "budget");
+    keepNearer(values, origin, "mortality", "mortalityTable");
+    if (!stated.mortalityTable) for (const name of LIFE_TERMS) values[name] = undefined;
+    if (origin("account") === ORIGIN.own) values.account = account.own!.accounts!.read(stated);
+    const policy = annuityTerms(stated);
+    if (
+      origin("account") < (account?.own ? ORIGIN.plan : ORIGIN.option) &&
+      policy.elapsed &&
+      calendarOf(policy).credited > 0
+    ) {
+      throw new InputError(
+        "account is missing, 0 or blank, and this policy has passed a reset. Give the account as it was then, in a column headed account.",
+      );
+    }
+    noteDoubts({ row, plan, stated, policy, origin }, findings);
+    return policy;
+  }
+
   return {
-    needsLooking: shares.length > 0 || accounts !== undefined,
-    look(row) {
-      unlessRefused(() => {
-        const sizes = readSizes(row);
-        for (const { numbers, column } of shares) unlessRefused(() => column.look(numbers(row), sizes));
-        accounts?.look(readMoney(row));
-      });
-    },
-    reader() {
-      const readValues = valuesReader(terms);
-      const inPercent = shares.find(({ column }) => column.isPercent)?.term.name;
-      return (row) => {
-        const values = readValues(row);
-        for (const { numbers, column } of shares) column.check(numbers(row), values, inPercent);
-        if (values.design === "trigger") values.participation ||= 1;
-        const hasNoAccount = values.account === undefined;
-        values.account = hasNoAccount || !accounts ? base.account : accounts.read(values);
-        const policy = annuityTerms(values);
-        if (hasNoAccount && values.elapsed > 0 && calendarOf(policy).credited > 0) {
-          throw new InputError(
-            "account is missing, 0 or blank, and this policy has passed a reset. Give the account as it was then, in a column headed account.",
-          );
-        }
-        return policy;
-      };
-    },
+    sources,
+    needsLooking: sources.some(({ own, planned }) => own?.needsLooking || planned?.needsLooking),
+    look,
+    read,
   };
+}
+
+function codesOf({ header, joins }: Layout, row: Row): string {
+  return joins.length === 0 ? "" : ` (${joins.map(({ own }) => `${header[own]} ${quote(row[own] ?? 0)}`).join(", ")})`;
 }

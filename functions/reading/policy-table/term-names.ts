@@ -1,11 +1,13 @@
 // The terms that a table of policies can hold, and the headers that name them.
-import { annuityArguments, annuityOptions } from "../fields/annuity";
+import { annuityArguments, annuityOptions, type TermName } from "../fields/annuity";
 import { plainWord } from "../words";
 
 export const policyFields = { ...annuityArguments, ...annuityOptions };
-export type TermName = keyof typeof policyFields;
 
-export const TERM_NAMES = Object.keys(policyFields) as TermName[];
+/** These serve a whole block, and no cell can hold one. */
+const BLOCK_WIDE: readonly TermName[] = ["dateOrder", "indexHistory", "mortalityTable"];
+
+export const TERM_NAMES = (Object.keys(policyFields) as TermName[]).filter((name) => !BLOCK_WIDE.includes(name));
 export const RATES = [
   "participation",
   "cap",
@@ -17,6 +19,13 @@ export const RATES = [
   "surrenderCharge",
 ] as const;
 
+export const MARKET = ["rate", "dividend", "vol"] as const;
+export const SIZES = ["design", "years"] as const;
+export const DATES: readonly TermName[] = ["issueDate", "valuationDate"];
+
+/** What describes the policyholder as well as the contract. Such a column is a label too, whether it is read or not. */
+export const DESCRIPTIVE: readonly TermName[] = [...DATES, "issueAge", "sex", "issueYear"];
+
 /** Each term's own name, and those that mean nothing else on a policy extract. */
 export const SPELLINGS = new Map<string, TermName>([
   ...TERM_NAMES.map((name) => [plainWord(name), name] as const),
@@ -27,3 +36,28 @@ export const SPELLINGS = new Map<string, TermName>([
   ["accountvalue", "account"],
   ["indexlevel", "index"],
 ]);
+
+const PERIOD = "(term|period|segment)";
+const INDEX = "(index|idx)(value|val|level)?";
+
+/** What administration systems call the terms, as plain words. Beside a column with a spelling above, each is a label. */
+export const SYSTEM_SPELLINGS: readonly (readonly [TermName, RegExp])[] = [
+  ["account", /^(av|(account|acct|accumulation|accum)(value|val))$/],
+  ["participation", /^(par|participationpct|parpct)$/],
+  ["index", new RegExp(`^((current|curr|cur)${INDEX}|${INDEX}(today|atvaluation(date)?))$`)],
+  [
+    "startIndex",
+    new RegExp(`^(${PERIOD}?(start|starting)${INDEX}|${INDEX}(at)?(${PERIOD}start(date)?|startof${PERIOD}))$`),
+  ],
+  ["issueDate", /^((policy|contract)?(issue|iss)(date|dt)|dateofissue)$/],
+  ["valuationDate", /^((valuation|val|valn)(date|dt)|asof(date|dt))$/],
+  ["issueAge", /^(issage|ageatissue)$/],
+  ["sex", /^gender$/],
+  ["fixedRate", /^(fixedrt|fixed(interest|account)rate)$/],
+  ["budget", /^optionbudget$/],
+  ["minimumCap", /^(minimum|min)cap(rate|rt)?$/],
+  ["renewalCap", /^renewalcap(rate|rt)$/],
+];
+
+/** The day on which the period under way began. It is no term, but shows a plan whose period is wrong. */
+export const PERIOD_START = new RegExp(`^(${PERIOD}(start|begin)|lastreset)(date|dt)$`);

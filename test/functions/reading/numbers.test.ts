@@ -61,7 +61,7 @@ test.each([
   ["2-year point-to-point", undefined],
   ["biennial point-to-point", undefined],
   ["monthly", undefined],
-  ["fixed", undefined],
+  ["indexed", undefined],
 ])("the hint for %s is %s", (text, hint) => expect(nearWord(text, DESIGNS)).toBe(hint));
 
 test.each([

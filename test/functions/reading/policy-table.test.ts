@@ -111,10 +111,8 @@ test("a row of totals is no policy", async () => {
 
 test.each([
   ["Trigger Rate", /rate goes under cap/],
-  ["Index at Term Start", /goes under history/],
-  ["Index at issue date", /goes under history/],
-  ["Fixed Rate", /head it with that name/],
-  ["Minimum cap", /head it with that name/],
+  ["Index at issue date", /goes under startIndex/],
+  ["Guaranteed minimum cap", /head it with that name/],
   ["Surrender charge period", /head it with that name/],
   ["Premium bonus", /head it with that name/],
   ["Risk-free rate", /head it rate,/],

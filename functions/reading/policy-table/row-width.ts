@@ -1,8 +1,6 @@
 // In a CSV file only the count of a row's cells shows that they are in the right columns.
-import type { FileCell, FileRow } from "../../files/table-file";
-import { InputError } from "../../src/errors";
-
-export const isFilled = (cell: FileCell): boolean => String(cell).trim() !== "";
+import { InputError } from "../../../src/errors";
+import { isFilled, type FileRow } from "../row-source";
 
 /** The width of most rows, as when a program ends each with a separator. One row alone sets no pattern. */
 function usualWidth(header: FileRow, sample: readonly FileRow[]): number | undefined {
@@ -17,14 +15,16 @@ function usualWidth(header: FileRow, sample: readonly FileRow[]): number | undef
  * A check that throws for a row whose cells may have shifted.
  * @param sample the first rows below the header
  * @param used the columns that hold terms
+ * @param lastCode the last column of codes that is read
  */
 export function widthCheck(
   header: FileRow,
   sample: readonly FileRow[],
   used: readonly number[],
+  lastCode: number,
 ): (row: FileRow) => void {
   const usual = usualWidth(header, sample);
-  const needed = Math.max(...used) + 1;
+  const needed = Math.max(lastCode, ...used) + 1;
   // Every row may have an amount such as 100,000 without quotes.
   const hasSplitAmount = (row: FileRow): boolean => used.some((column) => /^0\d\d(\.\d+)?$/.test(String(row[column])));
   return (row) => {

@@ -1,0 +1,62 @@
+// What is asked of a block, whichever host asks it.
+import { InputError } from "../../../src/errors";
+import { checkRateCurve } from "../../../src/market/curve";
+import { isoDate, MOST_STALE_DAYS } from "../../../src/market/days";
+import { checkMarket } from "../../../src/models/table";
+import type { Range } from "../../reading/cells";
+import { curveDays } from "../../reading/curve-table/days";
+import { readCurveArgument } from "../../reading/curve-table/read";
+import type { AnnuityValues } from "../../reading/fields/annuity";
+import { blockOptions, type PublishedRate } from "../../reading/fields/block";
+import type { ValuesOf } from "../../reading/fields/kinds";
+import { openExtract, type Extract, type Pacing } from "../../reading/policy-table/extract";
+import type { BlockInputs } from "../../reading/policy-table/layout";
+import type { RowSource } from "../../reading/row-source";
+import { stated, type Call } from "../declaration";
+
+type BlockChoices = Pick<ValuesOf<typeof blockOptions>, "results" | "by"> & Partial<ValuesOf<typeof blockOptions>>;
+export type BlockValues = Partial<Omit<AnnuityValues, "rate">> &
+  BlockChoices & { readonly policies?: Range; readonly rate?: PublishedRate };
+export type BlockRequest = BlockInputs & BlockChoices & Pick<BlockValues, "rate">;
+
+/** @param values undefined where they were not given */
+export function blockRequest({ plans, columns, results, by, show, rate, ...others }: BlockValues): BlockRequest {
+  const terms = { ...others, policies: undefined, rate: rate?.curve };
+  const standing = Object.fromEntries(Object.entries(terms).filter(([, value]) => value !== undefined));
+  checkMarket({ rate: 0, dividend: 0, vol: 0, ...standing });
+  return { plans, columns, results, by, show, rate, standing, wantsInterim: results.includes("interim") };
+}
+
+export function requestOfCall(call: Call<BlockValues>): BlockRequest {
+  if (call.grid.rows * call.grid.columns > 1) {
+    throw new InputError(
+      "rate, dividend, vol and each option take one value or curve for the whole block. " +
+        "For a value that differs by policy, add a column of that name to policies.",
+    );
+  }
+  const values = call.grid.at(0);
+  return blockRequest({ ...stated(values, call), results: values.results, by: values.by });
+}
+
+/** With the valuation date's curve, where the rates are a table of several days and the user has not chosen one. */
+function onDay(request: BlockRequest, day: number | undefined): BlockInputs {
+  const { table, reading = { quantity: "rate" } } = request.rate ?? {};
+  const days = table && day && reading.choices?.date === undefined ? curveDays(table, reading.choices ?? {}) : [];
+  if (days.length === 0) return request;
+  const curveDay = days.reduce((latest, each) => (each <= day! ? Math.max(latest, each) : latest), -Infinity);
+  if (day! - curveDay > MOST_STALE_DAYS) {
+    const doubt = `The table of rates has no curve in the week up to the valuationDate, ${isoDate(day!)}, so its latest is used.`;
+    return { ...request, doubts: [...(request.doubts ?? []), doubt] };
+  }
+  const rate = readCurveArgument(table!, "rate", {
+    ...reading,
+    choices: { ...reading.choices, date: isoDate(curveDay) },
+  });
+  checkRateCurve("rate", rate);
+  return { ...request, curveDay, standing: { ...request.standing, rate } };
+}
+
+/** @param name what messages call the table */
+export function openBlock(name: string, source: RowSource, request: BlockRequest, pacing: Pacing): Promise<Extract> {
+  return openExtract(name, source, request, pacing, (day) => onDay(request, day));
+}
