@@ -7,10 +7,12 @@ import { checkCrediting } from "./crediting";
 import { annuityEffort, tablesKey } from "./effort";
 import { errorOf, formulaOf } from "./formula";
 import { checkHistory } from "./history";
+import { checkInterim } from "./interim";
 import { annuityMoves } from "./moves";
 import { checkPayments } from "./payments";
 import { isCertain } from "./period";
 import { remainingContract } from "./remaining-contract";
+import { checkRenewal } from "./renewal";
 import { annuitySimulation } from "./simulation";
 import { COMPOUNDINGS, DESIGNS, MEASURES, type AnnuityTerms } from "./terms";
 
@@ -19,10 +21,12 @@ const MOST_ACCOUNT = 50;
 
 /** Checks every term but the market's. */
 export function checkPolicy(terms: AnnuityTerms): Calendar {
-  const { premium = 1, account = 1 } = terms;
+  const { premium = 1, account = 1, excessReturn = false } = terms;
   checkWord("design", terms.design, DESIGNS);
   checkWord("compounding", terms.compounding ?? "compound", COMPOUNDINGS);
-  checkWord("measure", terms.measure ?? "price", MEASURES);
+  checkWord("measure", terms.measure ?? "price", [...MEASURES, "interim"]);
+  if (typeof excessReturn !== "boolean")
+    throw new InputError(`excessReturn is ${show(excessReturn)}. Use true or false.`);
   checkPositive("premium", premium);
   checkPositive("account", account);
   if (account > MOST_ACCOUNT) {
@@ -32,7 +36,9 @@ export function checkPolicy(terms: AnnuityTerms): Calendar {
   }
   const calendar = checkCalendar(terms);
   checkCrediting(terms, calendar.period);
+  checkRenewal(terms, calendar);
   checkPayments(terms, calendar);
+  checkInterim(terms);
   checkHistory(terms, calendar);
   return calendar;
 }

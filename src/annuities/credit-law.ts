@@ -1,7 +1,6 @@
 // What a period may credit, without simulation.
 import type { ReturnLaw } from "../models/claims/period";
-import { credit, ON_THE_EDGE, shapeOf, type Crediting } from "./crediting";
-import { isCertain, returnRange, type Period } from "./period";
+import { ON_THE_EDGE, shapeOf, type Crediting } from "./crediting";
 
 export interface CreditLaw {
   readonly mean: number;
@@ -10,15 +9,7 @@ export interface CreditLaw {
   readonly isApproximate?: boolean;
 }
 
-/** Undefined for a period that has to be simulated. */
-export function creditLawOf(period: Period, crediting: Crediting): CreditLaw | undefined {
-  if (isCertain(period)) {
-    const mean = credit(crediting, returnRange(period)[0]);
-    return { mean, meanAtLeast: (least) => Math.max(mean, least) };
-  }
-  const law = period.law?.returnLaw(period);
-  return law && creditLawUnder(law, crediting);
-}
+export const certainCredit = (mean: number): CreditLaw => ({ mean, meanAtLeast: (least) => Math.max(mean, least) });
 
 export function creditLawUnder(law: ReturnLaw, crediting: Crediting): CreditLaw {
   const { call, isApproximate } = law;
@@ -26,7 +17,7 @@ export function creditLawUnder(law: ReturnLaw, crediting: Crediting): CreditLaw 
   const calls = ramps.map(({ from, to }) => [call(from), to === Infinity ? 0 : call(to)]);
   const chances = jumps.map(({ at }) => (at <= ON_THE_EDGE - 1 ? 1 : law.chanceOfAtLeast(at)));
 
-  function meanAtLeast(least: number): number {
+  function perUnit(least: number): number {
     let total = Math.max(crediting.floor, least);
     for (let jump = 0; jump < jumps.length; jump++) {
       total += chances[jump] * (Math.max(jumps[jump].after, least) - Math.max(jumps[jump].before, least));
@@ -40,5 +31,7 @@ export function creditLawUnder(law: ReturnLaw, crediting: Crediting): CreditLaw 
     }
     return total;
   }
+  const { notional } = crediting;
+  const meanAtLeast = notional === 1 ? perUnit : (least: number): number => notional * perUnit(least / notional);
   return { mean: meanAtLeast(-Infinity), meanAtLeast, isApproximate };
 }

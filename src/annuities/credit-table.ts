@@ -1,18 +1,20 @@
 // A period's credit as a table of chances.
 import type { CreditLaw } from "./credit-law";
 import type { Payment } from "./payments";
+import { creditBounds, type Period } from "./period";
 import type { RemainingContract } from "./remaining-contract";
 
 /** What may be lost of a credit's mean beyond a table's ends. */
 const NEGLIGIBLE = 1e-9;
 
-/** The credits between which one of the puts can tell a difference, within the period's own `range`. */
+/** The credits between which one of the puts can tell a difference, within the period's own bounds. */
 export function relevantCredits(
-  { crediting, account, isSimple }: RemainingContract,
+  { periods: [{ crediting }], account, isSimple }: RemainingContract,
   puts: readonly Payment[],
   creditLaw: CreditLaw,
-  [lowest, highest]: readonly number[],
+  period: Period,
 ): [number, number] {
+  const [lowest, highest] = creditBounds(period);
   const strike = puts.reduce((most, { least }) => Math.max(most, least), 0);
   // Where the account cannot fall, one credit that lifts it over every strike is as good as a larger one.
   const enough = crediting.floor < 0 ? Infinity : isSimple ? strike - account : strike / account - 1;

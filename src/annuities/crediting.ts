@@ -1,6 +1,7 @@
 // How a period's index return X becomes its credit.
 import { checkBetween, checkDecimal, checkNotNegative, checkPositive } from "../checks";
 import { InputError, show } from "../errors";
+import { periodOf } from "./calendar";
 import type { AnnuityTerms } from "./terms";
 
 /** 90/100 − 1 is not −0.1 in binary. A return this close to a jump is on the policyholder's side of it. */
@@ -16,10 +17,24 @@ export interface Crediting {
   readonly buffer: number;
   readonly isTrigger: boolean;
   readonly isDual: boolean;
+  /** Whether the index plays no part. The floor and the cap are then both the credit. */
+  readonly isFixed: boolean;
+  /** What the credit is multiplied by. It is 1 but for simple credits beside a fee. */
+  readonly notional: number;
 }
 
-export function creditingOf(terms: AnnuityTerms): Crediting {
-  const { design, participation = 1, spread = 0, cap = "none", floor = 0, buffer = 0 } = terms;
+export function fixedCrediting(credit: number, notional = 1): Crediting {
+  const plain = { participation: 1, spread: 0, buffer: 0, isTrigger: false, isDual: false };
+  return { cap: credit, floor: credit, isFixed: true, notional, ...plain };
+}
+
+/** What an annual effective rate credits over that many years. */
+export const interestOver = (rate: number, years: number): number => Math.expm1(years * Math.log1p(rate));
+
+/** That of the period under way. @param years its length */
+export function creditingOf(terms: AnnuityTerms, years = periodOf(terms)): Crediting {
+  const { design, participation = 1, spread = 0, cap = "none", floor = 0, buffer = 0, fixedRate = 0 } = terms;
+  if (design === "fixed") return fixedCrediting(interestOver(fixedRate, years));
   return {
     participation,
     spread,
@@ -28,15 +43,19 @@ export function creditingOf(terms: AnnuityTerms): Crediting {
     buffer,
     isTrigger: design === "trigger",
     isDual: design === "dual-directional",
+    isFixed: false,
+    notional: 1,
   };
 }
 
-export function credit({ participation, spread, cap, floor, buffer, isTrigger, isDual }: Crediting, x: number): number {
+function creditPerUnit({ participation, spread, cap, floor, buffer, isTrigger, isDual }: Crediting, x: number): number {
   if (isTrigger && x >= -ON_THE_EDGE) return cap;
   if (x >= 0) return Math.max(floor, 0, Math.min(cap, participation * x - spread));
   if (isDual && x >= -buffer - ON_THE_EDGE) return -x;
   return Math.max(floor, Math.min(0, x + buffer));
 }
+
+export const credit = (crediting: Crediting, x: number): number => crediting.notional * creditPerUnit(crediting, x);
 
 /** The least and the most that can be credited for a return between two bounds. */
 export function creditRange(crediting: Crediting, least: number, most: number): [number, number] {
@@ -45,7 +64,7 @@ export function creditRange(crediting: Crediting, least: number, most: number): 
   return [Math.min(...credits), Math.max(...credits)];
 }
 
-/** The credit as a hedger sees it: it starts at the floor, and changes only along ramps and at jumps. */
+/** The credit per 1 of notional as a hedger sees it: it starts at the floor, and changes only along ramps and at jumps. */
 export interface Shape {
   /** Call spreads. The credit is `first` at `from`. */
   readonly ramps: readonly { from: number; to: number; slope: number; first: number }[];
@@ -73,7 +92,19 @@ export function mostRate({ design }: Pick<AnnuityTerms, "design">, period: numbe
   return design === "monthly-sum" ? 1 : Math.max(1, period);
 }
 
+/** For a fixed rate, a budget or a yield. More is a percentage typed without its sign. */
+export const MOST_YEARLY = 0.5;
+
+function checkFixedRate(fixedRate = 0): void {
+  if (fixedRate === 0) {
+    throw new InputError('fixedRate is 0 or blank. Give the rate that a fixed account credits, as "fixedRate=3%".');
+  }
+  checkPositive("fixedRate", fixedRate);
+  checkDecimal("fixedRate", fixedRate, MOST_YEARLY);
+}
+
 export function checkCrediting(terms: AnnuityTerms, period: number): void {
+  if (terms.design === "fixed") return checkFixedRate(terms.fixedRate);
   const { design, participation = 1, spread = 0, cap = "none", floor = 0, buffer = 0 } = terms;
   const most = mostRate(terms, period);
   if (participation === 0) throw new InputError("participation is 0 or blank. Give 100% for full participation.");

@@ -6,9 +6,7 @@ import type { Approach } from "../models/approach";
 import type { Integrand } from "../points/sample";
 import type { CreditLaw } from "./credit-law";
 import { cumulativeChances, relevantCredits } from "./credit-table";
-import { creditRange } from "./crediting";
 import { meanBenefit, type Formula } from "./formula";
-import { returnRange } from "./period";
 import type { RemainingContract } from "./remaining-contract";
 
 const INTERVALS = 1024;
@@ -21,9 +19,13 @@ interface Table extends CreditLaw {
   readonly guide: Uint16Array;
 }
 
-function endsOf(remaining: RemainingContract, { creditLaws, puts }: Formula, period: number): [number, number] {
-  const range = creditRange(remaining.crediting, ...returnRange(remaining.periods[period]));
-  const [low, high] = relevantCredits(remaining, puts, creditLaws[period], range);
+function endsOf(
+  remaining: RemainingContract,
+  { puts }: Formula,
+  period: number,
+  creditLaw: CreditLaw,
+): [number, number] {
+  const [low, high] = relevantCredits(remaining, puts, creditLaw, remaining.periods[period]);
   return [low, Math.max(high, low + 1e-4)];
 }
 
@@ -68,22 +70,32 @@ function addCredits(
 function integrandOf(remaining: RemainingContract, premium: number, formula: Formula): Integrand {
   const { isSimple } = remaining;
   const { creditLaws, puts } = formula;
+  const tableFor = (period: number, creditLaw: CreditLaw): Table =>
+    tableOf(creditLaw, endsOf(remaining, formula, period, creditLaw));
   const tables: Table[] = [];
   for (let period = 0; period < (puts.at(-1)?.credits ?? 0); period++) {
     const isSame = creditLaws[period] === creditLaws[period - 1];
-    tables.push(isSame ? tables[period - 1] : tableOf(creditLaws[period], endsOf(remaining, formula, period)));
+    tables.push(isSame ? tables[period - 1] : tableFor(period, creditLaws[period]));
   }
-  const accounts = new Float64Array(BLOCK);
+  const lastTables = puts.map(({ credits, lastCredit }) => lastCredit && tableFor(credits - 1, lastCredit));
+  const [accounts, atMarket] = tabulate(2, () => new Float64Array(BLOCK));
   return {
     known: [premium * formula.value],
     evaluate({ uniforms }, values) {
       values.fill(0);
       accounts.fill(remaining.account);
       let period = 1;
-      for (const { credits, weight, least } of puts) {
-        for (; period < credits; period++) addCredits(tables[period], rows(uniforms, period - 1), isSimple, accounts);
+      for (const [put, { credits, weight, least }] of puts.entries()) {
+        const last = lastTables[put];
+        for (; period < credits - (last ? 1 : 0); period++)
+          addCredits(tables[period], rows(uniforms, period - 1), isSimple, accounts);
+        if (last) {
+          atMarket.set(accounts);
+          addCredits(last, rows(uniforms, period - 1), isSimple, atMarket);
+        }
+        const paid = last ? atMarket : accounts;
         for (let lane = 0; lane < BLOCK; lane++) {
-          const account = accounts[lane];
+          const account = paid[lane];
           const held = account + (isSimple ? 1 : account) * tables[0].mean;
           values[lane] += premium * weight * (meanBenefit(tables[0], isSimple, account, least) - held);
         }
@@ -103,7 +115,7 @@ export function drawnCredits(
   let bias: number | undefined;
   /** A table adds a sixth of its spacing squared to a credit's variance, and a put gains half that times a density. */
   function tableBias(): number {
-    const [low, high] = endsOf(remaining, formula, periods.length - 1);
+    const [low, high] = endsOf(remaining, formula, periods.length - 1, formula.creditLaws.at(-1)!);
     const weight = sum(formula.puts.map((put) => put.weight));
     return premium * weight * periods.length * ((high - low) / INTERVALS) ** 2;
   }

@@ -2,12 +2,12 @@
 // guarantees that depend on several credits together.
 import { sum, tabulate } from "../math/arrays";
 import type { LinkedPeriods } from "../models/claims/period";
-import { hasSkew, modelOf } from "../models/table";
-import { creditLawOf, creditLawUnder, type CreditLaw } from "./credit-law";
-import { creditRange } from "./crediting";
+import { hasSkew } from "../models/table";
+import { accountBounds, accountsAfter, neverBinds } from "./account";
+import { creditLawUnder, type CreditLaw } from "./credit-law";
 import type { Payment } from "./payments";
-import { returnRange, type Period } from "./period";
-import { accountsAfter, remainingContract, type RemainingContract } from "./remaining-contract";
+import { creditLawOf, forEachDistinct, linkedPeriodsOf, type Period } from "./period";
+import { remainingContract, type RemainingContract } from "./remaining-contract";
 import type { WorkingTerms } from "./terms";
 
 /** Over all the periods that differ. With more, making their tables would take longer than a task should. */
@@ -32,16 +32,11 @@ export interface Formula extends PartialValue {
 
 export const hasLaws = (formula: PartialValue | undefined): formula is Formula => !!formula && "creditLaws" in formula;
 
-function forEachDistinct<Result>(periods: readonly Period[], work: (period: Period) => Result): Result[] {
-  let last: Result;
-  return periods.map((period, at) => (period === periods[at - 1] ? last : (last = work(period))));
-}
-
 /** Undefined when some period has to be simulated. */
-function creditLawsOf({ periods, crediting }: RemainingContract): CreditLaw[] | undefined {
+function creditLawsOf({ periods }: RemainingContract): CreditLaw[] | undefined {
   const tables = [...new Set(periods)].reduce((total, { dates }) => total + dates.count - 1, 0);
   if (tables > MOST_TABLES) return undefined;
-  const creditLaws = forEachDistinct(periods, (period) => creditLawOf(period, crediting));
+  const creditLaws = forEachDistinct(periods, creditLawOf);
   return creditLaws.includes(undefined) ? undefined : (creditLaws as CreditLaw[]);
 }
 
@@ -57,21 +52,15 @@ function settled(
   firstLaw: () => CreditLaw,
   onAccount: (payment: Payment) => number,
 ): Pick<PartialValue, "value" | "puts"> {
-  const { periods, crediting, payments, account, isSimple } = remaining;
-  const ranges = forEachDistinct(periods, (period) => creditRange(crediting, ...returnRange(period)));
-  const [lowest, highest] = [0, 1].map((end) =>
-    accountsAfter(
-      remaining,
-      ranges.map((range) => range[end]),
-    ),
-  );
+  const { periods, payments, account, isSimple } = remaining;
+  const [lowest, highest] = accountBounds(remaining, periods);
   const puts: Payment[] = [];
   let value = remaining.offset;
   for (const payment of payments) {
     const { credits, weight, least } = payment;
-    if (least <= lowest[credits] + 1e-14) value += onAccount(payment);
+    if (neverBinds(least, lowest[credits])) value += onAccount(payment);
     else if (least >= highest[credits]) value += weight * least;
-    else if (credits === 1) value += weight * meanBenefit(firstLaw(), isSimple, account, least);
+    else if (credits === 1) value += weight * meanBenefit(payment.lastCredit ?? firstLaw(), isSimple, account, least);
     else {
       value += onAccount(payment);
       puts.push(payment);
@@ -91,14 +80,19 @@ function byOwnLaws(remaining: RemainingContract, creditLaws: readonly CreditLaw[
     () => creditLaws[0],
     ({ weight, credits }) => weight * means[credits],
   );
-  return { value, puts, isApproximate: creditLaws.some(({ isApproximate }) => isApproximate) };
+  return {
+    value,
+    puts,
+    isApproximate: remaining.isApproximate || creditLaws.some(({ isApproximate }) => isApproximate),
+  };
 }
 
 function byLinkedLaws(remaining: RemainingContract, linked: LinkedPeriods): PartialValue | undefined {
-  const { periods, crediting, account, isSimple } = remaining;
-  const lawOf = (period: Period): CreditLaw => creditLawUnder(linked.returnLaw(period), crediting);
+  const { periods, account, isSimple } = remaining;
+  const lawOf = (period: Period): CreditLaw => creditLawOf(period, linked)!;
   if (sum(periods.map(({ dates }) => dates.count)) > MOST_LINKED_FIXINGS) return undefined;
-  if (isSimple || periods.length === 1) return byOwnLaws(remaining, periods.map(lawOf));
+  if (isSimple || periods.slice(1).every(({ crediting }) => crediting.isFixed))
+    return byOwnLaws(remaining, periods.map(lawOf));
   const weights = tabulate(periods.length + 1, () => 0);
   const { value, puts } = settled(
     remaining,
@@ -108,14 +102,18 @@ function byLinkedLaws(remaining: RemainingContract, linked: LinkedPeriods): Part
       return 0;
     },
   );
-  const accounts = linked.meanOfProducts(periods, (law) => 1 + creditLawUnder(law, crediting).mean, weights);
+  const accounts = linked.meanOfProducts(
+    periods,
+    (law, at) => 1 + creditLawUnder(law, periods[at].crediting).mean,
+    weights,
+  );
   return { value: value + accounts, puts, isApproximate: true };
 }
 
 /** Undefined when some period has to be simulated. */
 export function formulaOf(terms: WorkingTerms, remaining: RemainingContract): PartialValue | Formula | undefined {
   if (!remaining.periods[0].law) {
-    const linked = modelOf(terms.vol).linkedPeriods?.(terms, terms.detail ?? {});
+    const linked = linkedPeriodsOf(terms);
     return linked && byLinkedLaws(remaining, linked);
   }
   const creditLaws = creditLawsOf(remaining);

@@ -44,6 +44,7 @@ function fixingsIn(terms: AnnuityTerms, calendar: Calendar, levels: readonly num
 
 /** Throws an InputError unless the history and today's level fit the date. */
 export function seenOf(terms: AnnuityTerms, calendar: Calendar): Seen {
+  if (terms.design === "fixed") return { start: 1, fixings: [], index: 1 };
   const { history = [], index } = terms;
   if (history.length === 0) {
     if (timeToFixing(calendar, 0) === 0) return { start: index ?? 1, fixings: [], index: index ?? 1 };
@@ -58,6 +59,7 @@ export function seenOf(terms: AnnuityTerms, calendar: Calendar): Seen {
 }
 
 export function checkHistory(terms: AnnuityTerms, calendar: Calendar): void {
+  if (terms.design === "fixed") return;
   const { history = [], index } = terms;
   if (!Array.isArray(history)) throw new InputError("history must be a list of index levels.");
   history.forEach((level, entry) => checkPositive(`Entry ${entry + 1} of history`, level));

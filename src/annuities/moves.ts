@@ -1,6 +1,7 @@
 // How an annuity's inputs move, for Greeks. The period's start and the fixings already taken never do.
 import * as market from "../estimate/greeks/market-moves";
 import type { Move, Moves } from "../estimate/greeks/stencil";
+import { inParallel } from "../market/curve-shifts";
 import { tabulate } from "../math/arrays";
 import { calendarOf, timeToFixing, type Calendar } from "./calendar";
 import { seenOf, type Seen } from "./history";
@@ -23,6 +24,14 @@ export function volatilityMove(terms: WorkingTerms, { years, elapsed }: Calendar
   return market.volatilityMove(terms.vol, years - elapsed, (vol) => ({ ...terms, vol }));
 }
 
+export function rateMove(terms: WorkingTerms, { years, elapsed }: Calendar): Move<WorkingTerms> {
+  const move = market.underlyingRateMove(terms, Math.max(0, years - elapsed));
+  // The forwards of an excess-return index stay where they are, and so does its smile.
+  return terms.excessReturn
+    ? { ...move, apply: (amount) => ({ ...terms, rate: inParallel(terms.rate, amount) }) }
+    : move;
+}
+
 /** Years from today to every fixing and payment still to come, rising. */
 function timesOf(terms: WorkingTerms, calendar: Calendar, { fixings: past }: Seen): number[] {
   const { periods, credited, period, fixings, elapsed } = calendar;
@@ -41,10 +50,14 @@ export function annuityMoves(terms: WorkingTerms): Moves<WorkingTerms> {
   const years = Math.max(0, calendar.years - calendar.elapsed);
   const dates = market.timelineOf([terms], years, timesOf(terms, calendar, seen));
   const later = (today: number): WorkingTerms => ({ ...terms, ...market.marketLater(terms, today), moved: { today } });
+  const isFixed = terms.design === "fixed";
+  // A budget's caps move with the market, and the value has a kink wherever they carry an account across the guarantee.
+  const narrowed = (move: Move<WorkingTerms>): Move<WorkingTerms> =>
+    terms.budget && terms.guarantee ? { ...move, width: move.width / 8 } : move;
   return {
-    spot: [indexMove(terms, calendar, seen)],
-    vol: [volatilityMove(terms, calendar)],
-    rate: [market.underlyingRateMove(terms, years)],
+    spot: isFixed ? [] : [indexMove(terms, calendar, seen)],
+    vol: isFixed ? [] : [narrowed(volatilityMove(terms, calendar))],
+    rate: [narrowed(rateMove(terms, calendar))],
     today: [market.todayMove(dates, later)],
     maturity: [market.maturityMove(dates, (longer) => ({ ...terms, moved: { maturity: longer - years } }))],
   };

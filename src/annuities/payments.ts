@@ -1,10 +1,12 @@
 // What is paid on death, on surrender and at maturity.
-import { checkBetween, checkDecimal, checkNotNegative, checkRate } from "../checks";
+import { checkBetween, checkDecimal, checkNotNegative, checkRate, checkWord } from "../checks";
 import { InputError } from "../errors";
 import { discountFactor } from "../market/curve";
 import { inYears, SAME_DATE, type Calendar } from "./calendar";
+import type { CreditLaw } from "./credit-law";
+import { keptBy } from "./fee";
 import type { Clock } from "./period";
-import type { AnnuityTerms, ByPolicyYear } from "./terms";
+import { MID_TERMS, type AnnuityTerms, type ByPolicyYear } from "./terms";
 
 /** An anniversary still to come, or the maturity. Shares are of the policies in force today. */
 export interface PolicyDate {
@@ -19,7 +21,7 @@ export interface PolicyDate {
   readonly isMaturity: boolean;
 }
 
-function inYear(rates: ByPolicyYear | undefined, year: number): number {
+export function inYear(rates: ByPolicyYear | undefined, year: number): number {
   return (typeof rates === "number" ? rates : rates?.[year - 1]) ?? 0;
 }
 
@@ -50,29 +52,44 @@ export interface Payment {
   readonly credits: number;
   readonly weight: number;
   readonly least: number;
+  /** For one at market value inside a period: years from today. The last credit is then its mean as seen that day. */
+  readonly time?: number;
+  /** The law of that mean, where the guarantee makes it matter. */
+  readonly lastCredit?: CreditLaw;
 }
 
 /** The payments in order, and the present value of those that do not depend on the account. */
 export function paymentsOf(terms: AnnuityTerms, calendar: Calendar, clock: Clock): [Payment[], number] {
+  const { period, credited, elapsed } = calendar;
   const payments: Payment[] = [];
   let fixed = 0;
-  for (const { year, credits, deaths, lapses, charge, inForce, isMaturity } of policyDates(terms, calendar)) {
-    const time = year - calendar.elapsed;
-    const discount = discountFactor(terms.rate, clock.at(time));
-    const guarantee = guaranteeAt(terms, calendar.elapsed + time * clock.stretch);
+  for (const { year, credits: past, deaths, lapses, charge, inForce, isMaturity } of policyDates(terms, calendar)) {
+    const wait = clock.at(year - elapsed);
+    const discount = discountFactor(terms.rate, wait);
+    const guarantee = guaranteeAt(terms, elapsed + (year - elapsed) * clock.stretch);
+    const isAtMarket = terms.midTerm === "market" && !isMaturity && year > (credited + past) * period + SAME_DATE;
+    const [credits, time] = isAtMarket ? [past + 1, wait] : [past, undefined];
+    const end = isAtMarket ? (credited + credits) * period : year;
+    // What is paid for 1 of the gross account.
+    const share =
+      keptBy(terms, calendar, end) * (isAtMarket ? discountFactor(terms.rate, clock.at(end - elapsed)) / discount : 1);
     const inFull = deaths + (isMaturity ? inForce : 0) + (charge === 0 ? lapses : 0);
-    if (inFull > 0) payments.push({ credits, weight: discount * inFull, least: guarantee });
+    if (inFull > 0) payments.push({ credits, weight: discount * inFull * share, least: guarantee / share, time });
     if (charge === 1) fixed += discount * lapses * guarantee;
     else if (charge > 0 && lapses > 0) {
-      payments.push({ credits, weight: discount * lapses * (1 - charge), least: guarantee / (1 - charge) });
+      const weight = discount * lapses * (1 - charge) * share;
+      payments.push({ credits, weight, least: guarantee / (1 - charge) / share, time });
     }
   }
   return [payments, fixed];
 }
 
-function checkShare(name: string, share: number): void {
+/** For a fee or a cost of trading. More is a percentage typed without its sign, as 0.95 is. */
+export const MOST_CHARGE = 0.2;
+
+export function checkShare(name: string, share: number, most = 1): void {
   checkNotNegative(name, share);
-  checkDecimal(name, share, 1);
+  checkDecimal(name, share, most);
 }
 
 function checkByYear(name: string, rates: ByPolicyYear, years: number, mayEnd: boolean): void {
@@ -93,6 +110,8 @@ export function checkPayments(terms: AnnuityTerms, { years }: Calendar): void {
   checkDecimal("guarantee", guarantee, 5);
   checkRate("guaranteeRate", guaranteeRate);
   checkBetween("guaranteeRate", guaranteeRate, -0.5, 0.5);
+  checkShare("fee", terms.fee ?? 0, MOST_CHARGE);
+  checkWord("midTerm", terms.midTerm ?? "account", MID_TERMS);
   checkByYear("mortality", mortality, years, false);
   checkByYear("lapse", lapse, years, false);
   checkByYear("surrenderCharge", surrenderCharge, years, true);

@@ -1,14 +1,19 @@
 // The crediting periods still to end.
 import { sum } from "../math/arrays";
-import type { DatedReturn, PeriodLaw, Style } from "../models/claims/period";
-import { modelOf } from "../models/table";
+import type { DatedReturn, LinkedPeriods, PeriodLaw, Style } from "../models/claims/period";
+import { modelOf, type Underlying } from "../models/table";
 import { timeToFixing, type Calendar } from "./calendar";
+import { certainCredit, creditLawUnder, type CreditLaw } from "./credit-law";
+import { credit, creditingOf, creditRange, fixedCrediting, type Crediting } from "./crediting";
 import type { Seen } from "./history";
 import type { Design, WorkingTerms } from "./terms";
 
 export interface Period extends DatedReturn {
   /** Absent under a model whose periods depend on each other. */
   readonly law?: PeriodLaw;
+  readonly crediting: Crediting;
+  /** Kept once it has been worked out. A copy on other terms must drop it. */
+  creditLaw?: CreditLaw;
 }
 
 /** Dates as years from today. A Greek moves and stretches them. */
@@ -17,37 +22,78 @@ export interface Clock {
   readonly stretch: number;
 }
 
+/** Years from today to the start of the period that many after the one under way, or 0 for that one. */
+export function startOf({ credited, period, elapsed }: Calendar, clock: Clock, later: number): number {
+  return later > 0 ? clock.at((credited + later) * period - elapsed) : 0;
+}
+
 export function styleOf(design: Design): Style {
   return design === "high-water" ? "highest" : design === "monthly-sum" ? "capped-sum" : "average";
 }
 
-export function periodsOf(terms: WorkingTerms, calendar: Calendar, seen: Seen, clock: Clock): Period[] {
+/** The market as the index sees it. Payments are still discounted at the terms' own rate. */
+export function indexMarket({ design, rate, dividend, vol, excessReturn }: WorkingTerms): Omit<Underlying, "spot"> {
+  return design === "fixed" ? { rate: 0, dividend: 0, vol: 0 } : { rate: excessReturn ? 0 : rate, dividend, vol };
+}
+
+export function linkedPeriodsOf(terms: WorkingTerms): LinkedPeriods | undefined {
+  return modelOf(terms.vol).linkedPeriods?.(indexMarket(terms), terms.detail ?? {});
+}
+
+/** Periods on today's terms. */
+export interface PeriodMaker {
+  /** Whether a period's law is the same whenever it starts. */
+  readonly isSteady: boolean;
+  underWay(seen: Seen): Period;
+  /** A whole one, that many years from today. */
+  starting(from: number): Period;
+}
+
+export function periodMaker(terms: WorkingTerms, calendar: Calendar, clock: Clock): PeriodMaker {
   const { design, cap = "none" } = terms;
   const { fixings, period } = calendar;
   const style = styleOf(design);
   const monthlyCap = style === "capped-sum" && cap !== "none" ? cap : Infinity;
   const gap = calendar.gap * clock.stretch;
-  const independent = modelOf(terms.vol).periods?.(terms, terms.detail ?? {});
+  const market = indexMarket(terms);
+  const independent = modelOf(market.vol).periods?.(market, terms.detail ?? {});
+  const crediting = creditingOf(terms, period + (clock.stretch - 1) * timeToFixing(calendar, fixings));
 
   function make(from: number, lead: number, past: readonly number[], index: number): Period {
     const dates = { from, lead, gap, count: fixings - past.length };
     const law = independent?.lawOf(dates);
-    if (style !== "capped-sum") {
-      const known = style === "average" ? sum(past) : past.reduce((most, level) => Math.max(most, level), 1);
-      return { style, dates, law, fixings, level: index, known, monthlyCap };
-    }
-    const known = sum(past.map((level, month) => Math.min(monthlyCap, level / (past[month - 1] ?? 1) - 1)));
-    return { style, dates, law, fixings, level: index / (past.at(-1) ?? 1), known, monthlyCap };
+    const known =
+      style === "average"
+        ? sum(past)
+        : style === "highest"
+          ? past.reduce((most, level) => Math.max(most, level), 1)
+          : sum(past.map((level, month) => Math.min(monthlyCap, level / (past[month - 1] ?? 1) - 1)));
+    const level = style === "capped-sum" ? index / (past.at(-1) ?? 1) : index;
+    return { style, dates, law, fixings, level, known, monthlyCap, crediting, creditLaw: undefined };
   }
 
-  const past = seen.fixings.map((level) => level / seen.start);
-  const periods = [make(0, clock.at(timeToFixing(calendar, past.length + 1)), past, seen.index / seen.start)];
-  const lead = period * clock.stretch - (fixings - 1) * gap;
-  for (let next = calendar.credited + 1; next < calendar.periods; next++) {
-    const isSame = independent?.isSteady && periods.length > 1;
-    periods.push(isSame ? periods[1] : make(clock.at(next * period - calendar.elapsed), lead, [], 1));
-  }
-  return periods;
+  return {
+    isSteady: independent?.isSteady ?? false,
+    underWay({ start, fixings: levels, index }) {
+      const past = levels.map((level) => level / start);
+      const today = index + (terms.moved?.index ?? 0);
+      return make(0, clock.at(timeToFixing(calendar, past.length + 1)), past, today / start);
+    },
+    starting: (from) => make(from, period * clock.stretch - (fixings - 1) * gap, [], 1),
+  };
+}
+
+export function withCrediting(period: Period, changes: Partial<Crediting>, monthlyCap = period.monthlyCap): Period {
+  return { ...period, crediting: { ...period.crediting, ...changes }, monthlyCap, creditLaw: undefined };
+}
+
+/** With a monthly sum, it is each month's. */
+export function withCap(period: Period, cap: number): Period {
+  return period.style === "capped-sum" ? withCrediting(period, {}, cap) : withCrediting(period, { cap });
+}
+
+export function withFixedCredit(period: Period, credit: number): Period {
+  return withCrediting(period, fixedCrediting(credit, period.crediting.notional));
 }
 
 export function isCertain({ law }: Period): boolean {
@@ -88,4 +134,22 @@ export function returnRange(period: Period): [number, number] {
   }
   if (style === "capped-sum") return [known - dates.count, known + dates.count * monthlyCap];
   return [known / (style === "average" ? fixings : 1) - 1, Infinity];
+}
+
+/** The least and the most that it can credit. */
+export const creditBounds = (period: Period): [number, number] => creditRange(period.crediting, ...returnRange(period));
+
+/** Undefined for a period that has to be simulated. @param linked gives the law of one that has none of its own */
+export function creditLawOf(period: Period, linked?: LinkedPeriods): CreditLaw | undefined {
+  const { crediting, creditLaw } = period;
+  if (creditLaw) return creditLaw;
+  if (crediting.isFixed) return certainCredit(credit(crediting, 0));
+  if (isCertain(period)) return certainCredit(credit(crediting, returnRange(period)[0]));
+  const law = period.law ? period.law.returnLaw(period) : linked?.returnLaw(period);
+  return (period.creditLaw = law && creditLawUnder(law, crediting));
+}
+
+export function forEachDistinct<Result>(periods: readonly Period[], work: (period: Period) => Result): Result[] {
+  let last: Result;
+  return periods.map((period, at) => (period === periods[at - 1] ? last : (last = work(period))));
 }

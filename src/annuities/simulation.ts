@@ -1,14 +1,15 @@
 // Simulating the account, a period at a time.
+import { InputError } from "../errors";
 import { BLOCK } from "../kernels/kernels";
 import type { Workspace } from "../kernels/workspace";
 import { sum } from "../math/arrays";
 import { BRIDGE_FIRST, type Approach, type Construction, type Valuation } from "../models/approach";
 import type { Style } from "../models/claims/period";
 import type { Integrand, Sample } from "../points/sample";
-import { credit, creditRange, shapeOf } from "./crediting";
+import { credit, shapeOf } from "./crediting";
 import { drawnCredits } from "./drawn-credits";
 import { hasLaws, meanBenefit, type Formula, type PartialValue } from "./formula";
-import { returnRange } from "./period";
+import { creditBounds, indexMarket } from "./period";
 import { dependentReturns, independentReturns, type DrawReturns, type PeriodReturns } from "./period-returns";
 import type { RemainingContract } from "./remaining-contract";
 import type { WorkingTerms } from "./terms";
@@ -35,12 +36,13 @@ function integrandOf(
   formula: PartialValue | undefined,
   { smoothing, control }: Way,
 ): Integrand {
-  const { crediting, isSimple } = remaining;
+  const { periods, isSimple } = remaining;
   const payments = control ? formula!.puts : remaining.payments;
   const first = smoothing ? (formula as Formula).creditLaws[0] : undefined;
   const [accounts, returns] = ["accounts", "returns"].map((name) => workspace.scratch(name, 1));
 
   function addCredit(sample: Sample, period: number): void {
+    const { crediting } = periods[period + Number(smoothing)];
     drawReturns(sample, period, returns);
     for (let lane = 0; lane < BLOCK; lane++) {
       accounts[lane] += (isSimple ? 1 : accounts[lane]) * credit(crediting, returns[lane]);
@@ -78,21 +80,31 @@ export function annuitySimulation(
   error: () => number,
 ): Pick<Valuation, "approaches" | "unaided" | "model"> {
   const { premium = 1 } = terms;
-  const { crediting, periods } = remaining;
-  const [{ style, fixings, law }] = periods;
-  const whole = law ? independentReturns(periods) : dependentReturns(periods, terms);
+  const { periods } = remaining;
+  const [{ style, fixings, law, crediting }] = periods;
+  if (remaining.payments.some(({ lastCredit }) => lastCredit)) {
+    // Paths hold no market value inside a period, so only credits drawn from their laws will do.
+    if (hasLaws(formula)) return { approaches: [drawnCredits(remaining, premium, formula, error)] };
+    throw new InputError(
+      "These terms have too many fixings to value midTerm=market beside a guarantee. Use midTerm=account, or leave out the guarantee.",
+    );
+  }
+  const whole = law ? independentReturns(periods) : dependentReturns(periods, indexMarket(terms));
 
   /** A credit moves with its ramps' slopes, and with the chances of its jumps. */
   function stepBias({ stepBias: bias }: PeriodReturns): number | undefined {
     if (!bias) return undefined;
-    const jumps = sum(shapeOf(crediting).jumps.map(({ before, after }) => after - before));
-    return remaining.account * (crediting.participation * bias.price + jumps * periods.length * bias.chance);
+    const biases = periods.map(({ crediting: own }) => {
+      const jumps = sum(shapeOf(own).jumps.map(({ before, after }) => after - before));
+      return own.isFixed ? 0 : own.notional * (own.participation * bias.price + jumps * periods.length * bias.chance);
+    });
+    return remaining.account * Math.max(...biases);
   }
 
   function approach(way: Way, drawn = whole): Approach {
     const payments = way.control ? formula!.puts : remaining.payments;
     const paying = way.smoothing ? (fixings > 1 ? 1500 : 40) : 3;
-    const isBounded = way.control || creditRange(crediting, ...returnRange(periods.at(-1)!))[1] < Infinity;
+    const isBounded = way.control || periods.every((period) => creditBounds(period)[1] < Infinity);
     return {
       ...way,
       constructions: CONSTRUCTIONS[style],

@@ -10,9 +10,10 @@ import { tabulate } from "../math/arrays";
 import { searchRoot } from "../math/root-search";
 import type { Runner } from "../runtime/runner";
 import { annuity } from "./annuity";
+import { NEXT_TO_NOTHING } from "./budget";
 import { calendarOf } from "./calendar";
 import { MOST_PARTICIPATION, mostRate } from "./crediting";
-import type { AnnuityContract, AnnuityTerms } from "./terms";
+import { MEASURES, type AnnuityContract, type AnnuityTerms } from "./terms";
 
 export const UNKNOWNS = ["cap", "participation", "spread"] as const;
 export type Unknown = (typeof UNKNOWNS)[number];
@@ -27,9 +28,6 @@ export interface AnnuityGoal {
 
 type Solver = Pricer<AnnuityContract> & Runner<EstimateTasks>;
 type Options = Omit<EstimateOptions, "greeks">;
-
-/** Stands for a cap or participation of 0, which a contract cannot have. */
-const NEXT_TO_NOTHING = 1e-12;
 
 /** Points a replicate for a first search, which only has to land near the answer. */
 const ROUGH_POINTS = 256;
@@ -54,6 +52,10 @@ function checkGoal(goal: AnnuityGoal): void {
   const { unknown, target, terms } = goal;
   checkWord("unknown", unknown, UNKNOWNS);
   checkAmount("target", target);
+  checkWord("measure", terms.measure ?? "price", MEASURES);
+  if (terms.design === "fixed") {
+    throw new InputError(`A fixed account credits its fixedRate, and has no ${unknown}. Choose an indexed design.`);
+  }
   const floor = typeof terms.floor === "number" ? terms.floor : 0;
   annuity.check({ ...terms, [unknown]: unknown === "cap" && terms.design !== "monthly-sum" ? Math.max(1, floor) : 1 });
   if (terms.design === "trigger" && unknown !== "cap") {
@@ -101,7 +103,8 @@ async function search(
   const { value, isRoot } = await searchRoot(excess, { cheapest, dearest, start, stride, closeEnough });
   if (isRoot && value !== NEXT_TO_NOTHING) return { value };
   const isTooMuch = value === dearest;
-  if (isTooMuch && unknown === "cap" && terms.design !== "trigger") {
+  // With no cap today, a budget would renew the participation instead, which is another contract.
+  if (isTooMuch && unknown === "cap" && terms.design !== "trigger" && !terms.budget) {
     const uncapped = await cost("none");
     if (uncapped <= target) return { value, failure: unreachable(goal, true, Infinity, uncapped) };
   }

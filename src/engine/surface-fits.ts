@@ -51,7 +51,9 @@ export function surfaceFits(runner: Runner<typeof surfaceTasks>): WithFits {
     const markets = new Map<string, Quoted>();
     const keys = all.map((terms) => {
       if (!isQuoted(terms)) return undefined;
-      const { vol, rate, dividend } = terms;
+      const { vol, dividend } = terms;
+      // An annuity's excess-return index does not earn the rate, so its forwards owe nothing to it.
+      const rate = "excessReturn" in terms && terms.excessReturn && !("spot" in terms) ? 0 : terms.rate;
       const market = vol.strikesOf === "forward" ? { vol, rate: 0, dividend: 0 } : { vol, rate, dividend };
       const key = Object.values(market).map(numberOf).join();
       markets.set(key, market);

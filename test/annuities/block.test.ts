@@ -1,8 +1,9 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { valueAnnuities } from "../../src/annuities/block/block";
 import { expectAgreement, expectNear } from "../support/agree";
+import { HUMPED } from "../support/heston";
 import { call, engine, value } from "../support/sheet";
-import { CURVES, DECREMENTS, EACH_DESIGN, GUARANTEE, inForce, price, worth } from "./contracts";
+import { CURVES, DECREMENTS, EACH_DESIGN, GUARANTEE, inForce, MARKET, price, worth } from "./contracts";
 
 describe.each(EACH_DESIGN)("$design in a block", (design) => {
   test.each([
@@ -21,6 +22,46 @@ describe.each(EACH_DESIGN)("$design in a block", (design) => {
       expectAgreement(own, { value: row[greek] }, (cell.points > 0 ? 2e-3 : 1e-5) * Math.abs(own.value));
     }
   });
+});
+
+const EXTRAS = ["gamma", "rho", "theta", "interim"];
+
+describe.each([...EACH_DESIGN, { ...MARKET, design: "fixed", years: 3, fixedRate: 0.03 }])(
+  "the extra results of a $design",
+  (design) => {
+    test.each([
+      ["on a flat market", {}, 2e-5],
+      ["on curves", { ...CURVES, fee: 0.01, budget: 0.02, reset: 1.5 }, 2e-5],
+      ["with a guarantee", { ...CURVES, ...GUARANTEE }, 3e-3],
+      ["on a surface", { vol: HUMPED }, 3e-3],
+    ])("agree with its own cell %s", async (_, own, share) => {
+      const { terms } = inForce({ ...design, ...DECREMENTS, ...own, premium: 10 }, 0.62);
+      const run = vi.spyOn(engine, "price");
+      const [[row], [plain]] = [
+        await valueAnnuities(engine, [terms], { extras: EXTRAS }),
+        await valueAnnuities(engine, [terms]),
+      ];
+      expect(run).not.toHaveBeenCalled();
+      run.mockRestore();
+      expect(row).toMatchObject(plain);
+      expect(Object.keys(row)).toEqual([...Object.keys(plain), ...EXTRAS]);
+      const { greeks } = await price(terms, { greeks: ["gamma", "rho", "theta"] });
+      for (const [greek, [cell]] of Object.entries(greeks)) {
+        expectAgreement(cell, { value: row[greek] }, share * Math.abs(cell.value) + 1e-12);
+      }
+      expectAgreement(await price({ ...terms, measure: "interim" }), { value: row.interim }, 1e-7);
+    });
+  },
+);
+
+test("a simulated row has its extra results too", async () => {
+  const [terms, method] = [inForce(EACH_DESIGN[1], 0.6).terms, { points: 1024 }];
+  const [[row], [exact]] = await Promise.all(
+    [{ method }, {}].map((own) => valueAnnuities(engine, [terms], { extras: EXTRAS, ...own })),
+  );
+  expect(row.standardError).toBeGreaterThan(0);
+  for (const extra of EXTRAS) expectNear(row[extra], exact[extra], 0.05 * Math.abs(exact[extra]));
+  await expect(valueAnnuities(engine, [terms], { extras: ["vanna"] })).rejects.toThrow(/gamma, rho, theta or interim/);
 });
 
 test("no result depends on the order or on the other rows", async () => {

@@ -1,3 +1,5 @@
+import { valueAnnuities } from "../../src/annuities/block/block";
+import { expectAgreement } from "../support/agree";
 import { engine } from "../support/sheet";
 
 export const MARKET = { rate: 0.04, dividend: 0.015, vol: 0.18 };
@@ -39,3 +41,17 @@ export function inForce(terms, elapsed) {
 
 export const price = (terms, options = {}) => engine.price({ product: "annuity", ...terms }, options);
 export const worth = async (terms) => (await price(terms)).value;
+
+/** Expects a policy's row in a block to agree with its own cell. */
+export async function expectSameInBlock(terms) {
+  const [row] = await valueAnnuities(engine, [terms]);
+  const cell = await price(terms, {
+    greeks: ["delta", "vega"],
+    method: row.standardError > 1e-6 ? { points: 2048 } : {},
+  });
+  expectAgreement({ value: row.price, standardError: row.standardError }, cell, 1e-8);
+  for (const greek of ["delta", "vega"]) {
+    const [own] = cell.greeks[greek];
+    expectAgreement(own, { value: row[greek] }, 2e-3 * Math.abs(own.value) + (greek === "vega" ? 1e-4 : 1e-9));
+  }
+}

@@ -7,7 +7,8 @@ import { engine, value } from "../support/sheet";
 import { CURVES, DECREMENTS, EACH_DESIGN, GUARANTEE, inForce, MARKET, price, worth } from "./contracts";
 import { naiveContract } from "./naive";
 
-test("every design is tried", () => expect(EACH_DESIGN.map(({ design }) => design)).toEqual(DESIGNS));
+test("every indexed design is tried", () =>
+  expect([...EACH_DESIGN.map(({ design }) => design), "fixed"]).toEqual(DESIGNS));
 
 describe.each(EACH_DESIGN)("$design", (design) => {
   const full = { ...design, ...CURVES, ...DECREMENTS, ...GUARANTEE, measure: "contract" };

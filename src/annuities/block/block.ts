@@ -1,4 +1,5 @@
 // Many policies at once.
+import { checkWord } from "../../checks";
 import { InputError, UnavailableError } from "../../errors";
 import type { EstimateOptions, Pricer } from "../../estimate/estimate";
 import { checkMethod, DEFAULT_TOLERANCE } from "../../estimate/method";
@@ -6,7 +7,13 @@ import { tabulate } from "../../math/arrays";
 import { hasSkew } from "../../models/table";
 import { inOrder, type Runner } from "../../runtime/runner";
 import type { AnnuityContract, AnnuityTerms } from "../terms";
-import { valueWithoutPaths, type ExtraResult, type PolicyOutcome } from "./without-paths";
+import {
+  EXTRA_RESULTS,
+  valueWithoutPaths,
+  type ExtraResult,
+  type PolicyOutcome,
+  type PolicyValue,
+} from "./without-paths";
 
 export const blockTasks = { annuities: valueWithoutPaths };
 
@@ -27,14 +34,20 @@ async function simulated(
   options: BlockOptions,
 ): Promise<PolicyOutcome> {
   try {
+    const { extras = [] } = options;
     const contract = { ...terms, product: "annuity", measure: "price" } as const;
+    const wanted = ["delta", "vega", ...new Set(extras.filter((extra) => extra !== "interim"))] as const;
     const { value, standardError, greeks } = await engine.price(contract, {
       ...options,
-      greeks: ["delta", "vega"],
+      greeks: wanted,
       patient: true,
     });
-    const [delta, vega] = [greeks.delta![0].value, greeks.vega![0].value];
-    return { price: value, contract: value + uncredited, standardError, delta, vega };
+    const result: PolicyValue = { price: value, contract: value + uncredited, standardError, delta: 0, vega: 0 };
+    for (const greek of wanted) result[greek] = greeks[greek]![0].value;
+    if (extras.includes("interim")) {
+      result.interim = (await engine.price({ ...contract, measure: "interim" }, { ...options, patient: true })).value;
+    }
+    return result;
   } catch (error) {
     if (error instanceof InputError || error instanceof UnavailableError) return { error: error.message };
     throw error;
@@ -53,7 +66,8 @@ export async function valueAnnuities(
   given: readonly AnnuityTerms[],
   options: BlockOptions = {},
 ): Promise<PolicyOutcome[]> {
-  const { method = {}, defaults = {}, signal } = options;
+  const { method = {}, defaults = {}, extras = [], signal } = options;
+  for (const extra of extras) checkWord("An extra result", extra, EXTRA_RESULTS);
   checkMethod(method);
   checkMethod(defaults);
   const { sequence = "auto", points = "auto", tolerance = "auto" } = { ...defaults, ...method };
@@ -61,6 +75,7 @@ export async function valueAnnuities(
     tolerance: tolerance === "auto" ? DEFAULT_TOLERANCE : tolerance,
     isAsked: tolerance !== "auto",
     mustSimulate: sequence !== "auto" || points !== "auto",
+    extras,
   };
 
   const fitted = await engine.withFits(given, signal);

@@ -1,15 +1,18 @@
 // The guarantee's puts for a policy of a block. A simulation of its own would take a thousand times as long as the
 // rest of its value, so the account's law is carried from reset to reset on a lattice.
-import { tabulate } from "../../math/arrays";
+import { sum, tabulate } from "../../math/arrays";
+import type { CreditLaw } from "../credit-law";
 import { cumulativeChances, relevantCredits } from "../credit-table";
-import { creditRange } from "../crediting";
 import type { Formula } from "../formula";
-import { returnRange } from "../period";
+import type { Period } from "../period";
 import type { RemainingContract } from "../remaining-contract";
 
 /** Multiplications for one valuation. A lattice that needs more is left to simulation. */
 const MOST_WORK = 4e7;
 const MOST_NODES = 20_000;
+
+/** The credits this near a cap give its chance. */
+const NEXT_TO_CAP = 1e-6;
 
 /** Chances at the nodes from `first` on. */
 interface Law {
@@ -33,63 +36,115 @@ function convolved(left: Law, right: Law, last: number): Law {
 }
 
 /**
- * The value of the puts, or undefined when the lattice would be too large. The error falls as the spacing squared.
+ * A cap between two nodes has its chance shared by them, which adds a variance that jumps about as the cap or the
+ * spacing moves. This takes it out again and keeps the mean, as cubic interpolation would.
+ * @param place the cap's, in nodes from the law's first
+ * @param ratio of the distances from a node to the next and to the one before
+ */
+function sharpened({ first, chances }: Law, place: number, chance: number, ratio: number): Law {
+  const wider = new Float64Array(chances.length + 3);
+  wider.set(chances, 1);
+  const [node, share] = [Math.floor(place), place % 1];
+  [2 - share, 1 + share].forEach((part, side) => {
+    const amount = (chance * share * (1 - share) * part) / 6;
+    [-ratio, 1 + ratio, -1].forEach((weight, at) => (wider[node + side + at] += amount * weight));
+  });
+  return { first: first - 1, chances: wider };
+}
+
+/** Nodes on either side of a strike that a chance shared between nodes may have come from. */
+const NEAR = 2;
+
+/** About four times the chance that sits on single accounts near that node. A smooth law gives next to nothing. */
+function spikeAt({ chances }: Law, node: number): number {
+  const at = (offset: number): number => chances[node + offset] ?? 0;
+  return sum(tabulate(2 * NEAR, (each) => Math.abs(at(each - NEAR - 1) - 2 * at(each - NEAR) + at(each - NEAR + 1))));
+}
+
+/** Whether the periods have caps of their own, which cannot all be nodes. */
+const isUneven = ({ periods }: RemainingContract): boolean =>
+  periods.some(
+    ({ crediting: { cap, notional } }) =>
+      cap !== periods[0].crediting.cap || notional !== periods[0].crediting.notional,
+  );
+
+/**
+ * The value of the puts, or undefined when the lattice would be too large. The error falls as the spacing squared, but
+ * for `blur`: what a strike may gain from a likely account that lies beside it and is not a node.
  * @param halvings of the spacing, from about 1/64
  */
 export function putsOnLattice(
   remaining: RemainingContract,
   { creditLaws, puts }: Formula,
   halvings: number,
-): number | undefined {
-  const { crediting, periods, account, isSimple } = remaining;
-  if (puts.length === 0) return 0;
+): { value: number; blur: number } | undefined {
+  const { periods, account, isSimple } = remaining;
+  const { floor, cap, notional } = periods[0].crediting;
+  const hasOwnCaps = isUneven(remaining);
   // Nodes are even in what adds up from period to period. The floor and the cap hold much of the chance, so both are nodes.
   const [toPlace, toCredit] = isSimple ? [(x: number) => x, (x: number) => x] : [Math.log1p, Math.expm1];
-  const origin = toPlace(Math.max(0, crediting.floor));
-  const span = toPlace(crediting.cap) - origin;
+  const origin = toPlace(notional * Math.max(0, floor));
+  const span = toPlace(notional * cap) - origin;
   const spacing = (span > 1e-4 && span < Infinity ? span / Math.ceil(64 * span) : 1 / 64) / 2 ** halvings;
+  const growth = toCredit(spacing);
 
-  function lawOf(period: number): Law | undefined {
-    const range = creditRange(crediting, ...returnRange(periods[period]));
-    const [low, high] = relevantCredits(remaining, puts, creditLaws[period], range).map(
-      (end) => (toPlace(end) - origin) / spacing,
-    );
+  function lawOf(period: Period, creditLaw: CreditLaw): Law | undefined {
+    const ends = relevantCredits(remaining, puts, creditLaw, period);
+    const [low, high] = ends.map((end) => (toPlace(end) - origin) / spacing);
     const first = Math.floor(low + 1e-9);
     const count = Math.ceil(high - 1e-9) - first + 1;
     if (!(count <= MOST_NODES)) return undefined;
     const credits = tabulate(count, (node) => toCredit(origin + (first + node) * spacing));
     const below = cumulativeChances(
       credits,
-      credits.map((credit) => creditLaws[period].meanAtLeast(credit)),
+      credits.map((credit) => creditLaw.meanAtLeast(credit)),
     );
-    return { first, chances: new Float64Array(below.map((chance, node) => chance - (node > 0 ? below[node - 1] : 0))) };
+    const law = {
+      first,
+      chances: new Float64Array(below.map((chance, node) => chance - (node > 0 ? below[node - 1] : 0))),
+    };
+    const top = period.crediting.notional * period.crediting.cap;
+    if (!hasOwnCaps || top <= credits[0] || top > ends[1]) return law;
+    const [under, at, over] = [-1, 0, 1].map((side) => creditLaw.meanAtLeast(top + side * NEXT_TO_CAP));
+    const place = (toPlace(top) - origin) / spacing - first;
+    return sharpened(law, place, (under - 2 * at + over) / NEXT_TO_CAP, isSimple ? 1 : 1 + growth);
   }
 
   const laws: Law[] = [];
   for (let period = 0; period < puts.at(-1)!.credits; period++) {
-    const law = creditLaws[period] === creditLaws[period - 1] ? laws[period - 1] : lawOf(period);
+    const law =
+      creditLaws[period] === creditLaws[period - 1] ? laws[period - 1] : lawOf(periods[period], creditLaws[period]);
     if (!law) return undefined;
     laws.push(law);
   }
   const strike = puts.reduce((most, { least }) => Math.max(most, least), 0);
-  const strikeNode = Math.ceil((isSimple ? strike - account : Math.log(strike / account)) / spacing);
+  const strikeNode =
+    Math.ceil((isSimple ? strike - account : Math.log(strike / account)) / spacing) + (hasOwnCaps ? NEAR + 1 : 0);
   let fall = laws.reduce((total, { first }) => total + Math.max(0, -first), 0);
   let law: Law = { first: 0, chances: Float64Array.of(1) };
-  let [value, work, credited] = [0, 0, 0];
-  for (const { credits, weight, least } of puts) {
-    for (; credited < credits; credited++) {
+  let [value, blur, work, credited] = [0, 0, 0, 0];
+  for (const { credits, weight, least, lastCredit } of puts) {
+    for (; credited < credits - (lastCredit ? 1 : 0); credited++) {
       const next = laws[credited];
       if ((work += law.chances.length * next.chances.length) > MOST_WORK) return undefined;
       // An account that the remaining falls cannot bring under any strike is of no more interest.
       fall -= Math.max(0, -next.first);
       law = convolved(law, next, strikeNode + fall);
     }
-    const [growth, lowest] = [toCredit(spacing), toCredit(credits * origin + law.first * spacing)];
-    let level = account + (isSimple ? 1 : account) * lowest;
-    for (let node = 0; node < law.chances.length && level < least; node++) {
-      value += weight * law.chances[node] * (least - level);
+    let paid = law;
+    if (lastCredit) {
+      const last = lawOf(periods[credited], lastCredit);
+      if (!last || (work += law.chances.length * last.chances.length) > MOST_WORK) return undefined;
+      paid = convolved(law, last, strikeNode);
+    }
+    let level = account + (isSimple ? 1 : account) * toCredit(credits * origin + paid.first * spacing);
+    let node = 0;
+    for (; node < paid.chances.length && level < least; node++) {
+      value += weight * paid.chances[node] * (least - level);
       level += (isSimple ? 1 : level) * growth;
     }
+    if (hasOwnCaps && Math.abs(level - least) < 2 * NEAR * growth * Math.max(1, least))
+      blur += (weight * spacing * spikeAt(paid, node)) / 8;
   }
-  return value;
+  return { value, blur };
 }

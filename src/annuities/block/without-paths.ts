@@ -4,12 +4,13 @@ import { QUADRATURE } from "../../estimate/quadrature";
 import { sum } from "../../math/arrays";
 import { checkMarket, hasSkew } from "../../models/table";
 import { checkPolicy } from "../annuity";
-import { errorOf, formulaOf, roughly, hasLaws, type PartialValue } from "../formula";
-import { seenOf } from "../history";
-import { indexMove, volatilityMove } from "../moves";
+import type { Calendar } from "../calendar";
+import { errorOf, formulaOf, hasLaws, type PartialValue } from "../formula";
+import { seenOf, type Seen } from "../history";
 import { isCertain } from "../period";
 import { remainingContract, type RemainingContract } from "../remaining-contract";
 import type { AnnuityTerms, WorkingTerms } from "../terms";
+import { policyGreeks } from "./greeks";
 import { putsOnLattice } from "./lattice";
 
 /** What a block works out only when asked. */
@@ -40,16 +41,15 @@ export interface PolicyBatch {
   /** Whether the user set it. */
   readonly isAsked: boolean;
   readonly mustSimulate: boolean;
+  readonly extras: readonly ExtraResult[];
 }
 
-/** Of a move's width. It leaves a central difference within about 1e-6 of the derivative. */
-const STEP = 0.002;
 const [FEWEST_HALVINGS, MOST_HALVINGS] = [3, 8];
 
 /** Milliseconds after which a task hands back what it has. That decides where a batch is cut, and never a digit. */
 const TASK_TIME = 12;
 
-/** Halves the lattice's spacing until two agree, and extrapolates (Richardson). `halvings` is that of the coarser. */
+/** Halves the lattice's spacing until two agree, and extrapolates (Richardson). `halvings` is for differences. */
 function refined(
   remaining: RemainingContract,
   formula: PartialValue,
@@ -61,52 +61,76 @@ function refined(
   for (let halvings = FEWEST_HALVINGS; halvings < MOST_HALVINGS && coarse !== undefined; halvings++) {
     const fine = putsOnLattice(remaining, formula, halvings + 1);
     if (fine === undefined) break;
-    const correction = (fine - coarse) / 3;
+    const correction = (fine.value - coarse.value) / 3;
     // Two lattices can agree by chance, as the strike falls between their nodes.
-    const error = Math.abs(correction) + sum(formula.puts.map(({ weight }) => weight)) / 4 ** (halvings + 7);
-    if (2 * error <= tolerance) return { value: formula.value + fine + correction, error, halvings };
+    const error =
+      Math.abs(correction) + sum(formula.puts.map(({ weight }) => weight)) / 4 ** (halvings + 7) + fine.blur;
+    if (2 * error <= tolerance) {
+      return {
+        value: formula.value + fine.value + correction,
+        error,
+        halvings: halvings + Number(coarse.blur > tolerance / 4),
+      };
+    }
     coarse = fine;
   }
   return undefined;
 }
 
-function valuePolicy(terms: WorkingTerms, { tolerance, isAsked, mustSimulate }: PolicyBatch): PolicyValue | Unvalued {
+/** The error of a formula, or NaN if it is too large. */
+function quadratureError(terms: WorkingTerms, formula: PartialValue, { tolerance, isAsked }: PolicyBatch): number {
+  const error = formula.isApproximate ? errorOf(terms, formula) + QUADRATURE.leastError : 0;
+  return error <= (isAsked ? tolerance / QUADRATURE.interval : QUADRATURE.mostError) ? error : NaN;
+}
+
+/** Per 1 of premium, or NaN where it has to be simulated. */
+function interimOf(terms: WorkingTerms, calendar: Calendar, seen: Seen, batch: PolicyBatch): number {
+  const own = { ...terms, measure: "interim" } as const;
+  const formula = formulaOf(own, remainingContract(own, calendar, seen));
+  return formula && quadratureError(own, formula, batch) >= 0 ? formula.value : NaN;
+}
+
+function valuePolicy(terms: WorkingTerms, batch: PolicyBatch): PolicyValue | Unvalued {
   const { premium = 1 } = terms;
+  const { tolerance, mustSimulate, extras } = batch;
   const calendar = checkPolicy(terms);
   const seen = seenOf(terms, calendar);
   const remaining = remainingContract(terms, calendar, seen);
   const uncredited = premium * remaining.uncredited;
   // With nothing random in this period the index may stand on a jump, which the engine's Greeks know how to refuse.
-  const formula = mustSimulate || isCertain(remaining.periods[0]) ? undefined : formulaOf(terms, remaining);
+  const isLeft = terms.design !== "fixed" && (mustSimulate || isCertain(remaining.periods[0]));
+  const formula = isLeft ? undefined : formulaOf(terms, remaining);
   const found = formula && refined(remaining, formula, tolerance);
   if (!found) return { uncredited };
-  const quadrature = formula.isApproximate ? errorOf(terms, formula) + QUADRATURE.leastError : 0;
-  if (!(quadrature <= (isAsked ? tolerance / QUADRATURE.interval : QUADRATURE.mostError))) return { uncredited };
+  const quadrature = quadratureError(terms, formula, batch);
+  if (Number.isNaN(quadrature)) return { uncredited };
 
-  const valueAt = (moved: AnnuityTerms): number => {
-    const own = remainingContract(moved, calendar, seen);
+  const valueAt = (moved: WorkingTerms): number => {
+    const own = remainingContract(
+      moved,
+      calendar,
+      seen,
+      moved.moved?.index === undefined ? undefined : remaining.periods,
+    );
     const each = formulaOf(moved, own);
     if (each?.puts.length === 0) return each.value;
-    return hasLaws(each) ? each.value + (putsOnLattice(own, each, found.halvings) ?? NaN) : NaN;
+    return hasLaws(each) ? each.value + (putsOnLattice(own, each, found.halvings)?.value ?? NaN) : NaN;
   };
-  // A moved volatility needs new tables, and rough ones serve a difference.
-  const [delta, vega] = [indexMove(terms, calendar, seen), volatilityMove(roughly(terms), calendar)].map((move) => {
-    const step = (formula.isApproximate ? QUADRATURE.step : STEP) * move.width;
-    if (-step < (move.least ?? -Infinity)) return NaN;
-    return (premium * (valueAt(move.apply(step)) - valueAt(move.apply(-step)))) / (2 * step);
-  });
+  const greekOf = policyGreeks(terms, calendar, seen, valueAt, formula);
   const price = premium * found.value;
-  if (!Number.isFinite(price + delta + vega)) return { uncredited };
-  return {
+  const result: PolicyValue = {
     price,
     contract: price + uncredited,
     standardError: premium * Math.hypot(found.error, quadrature),
-    delta,
-    vega,
+    delta: greekOf("delta"),
+    vega: greekOf("vega"),
   };
+  for (const extra of extras)
+    result[extra] = extra === "interim" ? premium * interimOf(terms, calendar, seen, batch) : greekOf(extra);
+  return Object.values(result).every(Number.isFinite) ? result : { uncredited };
 }
 
-const isPlain = ({ measure, vol }: AnnuityTerms): boolean => measure !== "contract" && !hasSkew(vol);
+const isPlain = ({ measure = "price", vol }: AnnuityTerms): boolean => measure === "price" && !hasSkew(vol);
 
 /** The outcomes of the first few policies, and at least one. Each depends on that policy alone. */
 export function valueWithoutPaths(batch: PolicyBatch): (PolicyOutcome | Unvalued)[] {
@@ -120,7 +144,10 @@ export function valueWithoutPaths(batch: PolicyBatch): (PolicyOutcome | Unvalued
         checked = terms;
       }
       outcomes.push(
-        valuePolicy(isPlain(terms) ? terms : { ...terms, measure: "price", detail: { isShared: true } }, batch),
+        valuePolicy(
+          isPlain(terms) ? terms : { ...terms, measure: "price", detail: { isShared: hasSkew(terms.vol) } },
+          batch,
+        ),
       );
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

@@ -57,6 +57,11 @@ export interface PeriodLaw {
   prices(level: number): PriceLaw;
   /** Undefined for a return that has to be simulated. */
   returnLaw(shape: PeriodReturn): ReturnLaw | undefined;
+  /**
+   * Where the index's level is all that later fixings depend on: its lognormal move over the first `wait` years, and the
+   * law of the rest. Undefined if a fixing comes by then.
+   */
+  after?(wait: number): { drift: number; variance: number; rest: PeriodLaw } | undefined;
 }
 
 export interface IndependentPeriods {
@@ -73,13 +78,15 @@ export interface DatedReturn extends PeriodReturn {
 export interface LinkedPeriods {
   /** The law of one period by itself. */
   returnLaw(period: DatedReturn): ReturnLaw;
+  /** That of a later period as seen at its start, in each of the states that the model may then be in. */
+  startingLaws(period: DatedReturn): ReturnLaw[];
   /**
    * Σ weights[k]·E(F₁·…·Fₖ), from k = 0, where each F is a function of its own period's return.
    * @param factor the mean of F under any law of that return. Like the weights, F is never negative.
    */
   meanOfProducts(
     periods: readonly DatedReturn[],
-    factor: (law: ReturnLaw) => number,
+    factor: (law: ReturnLaw, period: number) => number,
     weights: readonly number[],
   ): number;
 }

@@ -3,7 +3,7 @@ import { totalVariance } from "../../../market/curve";
 import { accruedOver, tidy } from "../../../market/curve-steps";
 import { isFlat, type Market } from "../../../market/market";
 import { normalCdf } from "../../../math/normal";
-import type { IndependentPeriods, PeriodLaw, PeriodReturn, ReturnLaw } from "../../claims/period";
+import type { IndependentPeriods, PeriodDates, PeriodLaw, PeriodReturn, ReturnLaw } from "../../claims/period";
 import { brownian } from "../../gaussian/brownian";
 import { constructionCost } from "../../gaussian/gaussian";
 import type { PriceLaw } from "../../paths";
@@ -45,7 +45,15 @@ class LognormalPeriod implements PeriodLaw {
   readonly dimension: number;
   readonly cost: number;
 
-  constructor(private readonly steps: readonly Step[]) {
+  private readonly steps: Step[];
+
+  constructor(
+    private readonly market: Omit<Market, "spot">,
+    private readonly dates: PeriodDates,
+  ) {
+    const { from, lead, gap, count } = dates;
+    const steps = (this.steps = [stepOf(market, from, lead)]);
+    for (let later = 0; later < count - 1; later++) steps.push(stepOf(market, from + lead + later * gap, gap));
     this.variance = steps.reduce((total, { variance }) => total + variance, 0);
     this.dimension = steps.length;
     this.cost = constructionCost(this) + 2.5 * steps.length;
@@ -66,15 +74,18 @@ class LognormalPeriod implements PeriodLaw {
       normalCdf((Math.log(shape.level / (1 + strike)) + drift - variance / 2) / Math.sqrt(variance));
     return call && { call, chanceOfAtLeast };
   }
+
+  after(wait: number): ReturnType<NonNullable<PeriodLaw["after"]>> {
+    const { market, dates } = this;
+    if (wait > dates.lead - 1e-9) return undefined;
+    const rest = new LognormalPeriod(market, { ...dates, from: dates.from + wait, lead: dates.lead - wait });
+    return { rest, ...stepOf(market, dates.from, wait) };
+  }
 }
 
 export function lognormalPeriods(market: Omit<Market, "spot">): IndependentPeriods {
   return {
     isSteady: isFlat(market),
-    lawOf({ from, lead, gap, count }) {
-      const steps = [stepOf(market, from, lead)];
-      for (let later = 0; later < count - 1; later++) steps.push(stepOf(market, from + lead + later * gap, gap));
-      return new LognormalPeriod(steps);
-    },
+    lawOf: (dates) => new LognormalPeriod(market, dates),
   };
 }
