@@ -1,8 +1,9 @@
 // A block's policies as a worker values them. Those with the same design and dates share their periods' tables.
 import { InputError } from "../../errors";
 import { QUADRATURE } from "../../estimate/quadrature";
+import { isFlat } from "../../market/market";
 import { sum } from "../../math/arrays";
-import { checkMarket, hasSkew } from "../../models/table";
+import { checkMarket } from "../../models/table";
 import { checkPolicy } from "../annuity";
 import type { Calendar } from "../calendar";
 import { errorOf, formulaOf, hasLaws, type PartialValue } from "../formula";
@@ -130,7 +131,13 @@ function valuePolicy(terms: WorkingTerms, batch: PolicyBatch): PolicyValue | Unv
   return Object.values(result).every(Number.isFinite) ? result : { uncredited };
 }
 
-const isPlain = ({ measure = "price", vol }: AnnuityTerms): boolean => measure === "price" && !hasSkew(vol);
+/** The terms for a price. On a flat market, policies have the same steps whatever their dates, and nothing to interpolate. */
+function forBlock(terms: AnnuityTerms): WorkingTerms {
+  const isShared = !isFlat(terms);
+  // The spread comes last, because V8 takes microseconds for each new property that follows one.
+  const shared = isShared ? { detail: { isShared }, ...terms } : terms;
+  return (terms.measure ?? "price") === "price" ? shared : { ...shared, measure: "price" };
+}
 
 /** The outcomes of the first few policies, and at least one. Each depends on that policy alone. */
 export function valueWithoutPaths(batch: PolicyBatch): (PolicyOutcome | Unvalued)[] {
@@ -143,12 +150,7 @@ export function valueWithoutPaths(batch: PolicyBatch): (PolicyOutcome | Unvalued
         checkMarket(terms);
         checked = terms;
       }
-      outcomes.push(
-        valuePolicy(
-          isPlain(terms) ? terms : { ...terms, measure: "price", detail: { isShared: hasSkew(terms.vol) } },
-          batch,
-        ),
-      );
+      outcomes.push(valuePolicy(forBlock(terms), batch));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       outcomes.push({ error: error.message });

@@ -75,7 +75,7 @@ export function lognormal(vol: Curve): Model<Curve> {
     check: (name) => checkVolatilityCurve(name, vol),
     on: ({ spot, rate, dividend }, times) => datedLaw({ spot, rate, dividend, vol }, times),
     continuous: ({ spot, rate, dividend }, years) => watchedLaw({ spot, rate, dividend, vol }, years),
-    periods: ({ rate, dividend }) => lognormalPeriods({ rate, dividend, vol }),
+    periods: ({ rate, dividend }, detail) => lognormalPeriods({ rate, dividend, vol }, detail),
     atTheMoney: vol,
     shift: (years) => parallelShift(vol, years),
     later: (time) => volatilityLater(vol, time),

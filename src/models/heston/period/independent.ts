@@ -1,6 +1,7 @@
 // Each period with its own law under the model: that of its return alone, whatever the variance at its start.
 import { LRUCache } from "lru-cache";
 import { accrued, tenorsOf } from "../../../market/curve";
+import { numberOfCurves } from "../../../market/curve-stretches";
 import { dot } from "../../../math/arrays";
 import { tabulated } from "../../../math/lagrange";
 import type { Detail, PeriodDates, PeriodLaw, PeriodReturn, ReturnLaw } from "../../claims/period";
@@ -21,15 +22,6 @@ const [OPEN_SIZE, LATER_SIZE] = [3000, 600];
 
 /** Of the strikes at which a shared law is tabulated. */
 const STRIKE_SPACING = 1 / 256;
-
-/** A market's text is long, and a key of every law. No number is given twice. */
-const numbers = new LRUCache<string, number>({ max: 256 });
-let numbered = 0;
-
-function numberOf(text: string): number {
-  if (!numbers.has(text)) numbers.set(text, numbered++);
-  return numbers.get(text)!;
-}
 
 export class HestonPeriods {
   private readonly chains = new Map<number, Chain>();
@@ -65,7 +57,7 @@ export class HestonPeriods {
 
   private keyOf({ from, lead, gap, count }: PeriodDates, { style, monthlyCap }: PeriodReturn): string {
     const { speed, rate, dividend } = this.market;
-    this.marketKey ??= `${numberOf(JSON.stringify([speed, rate, dividend]))} ${this.detail.isShared}`;
+    this.marketKey ??= `${numberOfCurves(speed, rate, dividend)} ${this.detail.isShared}`;
     return `${this.marketKey} ${style} ${monthlyCap} ${from} ${lead} ${gap} ${count}`;
   }
 

@@ -1,5 +1,6 @@
 // A crediting period's fixings as steps on the model's clock.
 import { accruedOver } from "../../../market/curve-steps";
+import { stretchAround } from "../../../market/curve-stretches";
 import type { Carry } from "../../../market/market";
 import { tabulate } from "../../../math/arrays";
 import type { PeriodDates } from "../../claims/period";
@@ -27,8 +28,6 @@ export function stepsKey(steps: readonly Step[]): string {
   return steps.map((step, at) => (isSameStep(step, steps[at - 1]) ? "" : `${step.time} ${step.drift}`)).join();
 }
 
-const NEAR = 1e-6;
-
 /**
  * A period's dates at the ends and the middle of the stretch over which none crosses a tenor or a whole month, with
  * their shares in the parabola through them. A later period moves whole; the one under way moves its first fixing.
@@ -36,16 +35,8 @@ const NEAR = 1e-6;
 export function sharedDates(tenors: readonly number[], dates: PeriodDates): { dates: PeriodDates[]; shares: number[] } {
   const { from, lead, gap, count } = dates;
   const anchor = from > 0 ? from : lead;
-  let [low, high] = [Math.floor(12 * anchor) / 12, (Math.floor(12 * anchor) + 1) / 12];
   const offsets = tabulate(count, (fixing) => (from > 0 ? lead : 0) + fixing * gap);
-  for (const tenor of tenors) {
-    for (const offset of tenor < low || tenor > high + offsets[count - 1] ? [] : [0, ...offsets]) {
-      const crossing = tenor - offset;
-      // A tenor typed as 0.0833333 makes no stretch of its own.
-      if (crossing <= anchor && crossing > low + NEAR) low = crossing;
-      else if (crossing > anchor && crossing < high - NEAR) high = crossing;
-    }
-  }
+  const [low, high] = stretchAround(tenors, anchor, [0, ...offsets], 12);
   const x = (anchor - low) / (high - low);
   return {
     dates: [low, (low + high) / 2, high].map((node) =>

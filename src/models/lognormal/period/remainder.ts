@@ -8,12 +8,7 @@ import { normalCdf, normalDensity } from "../../../math/normal";
 import { gaussLegendre } from "../../../math/quadrature";
 import type { Style } from "../../claims/period";
 import { black } from "../black";
-
-/** The index's move from one date to the next: the logarithm of its mean, and the variance of its logarithm. */
-export interface Step {
-  readonly drift: number;
-  readonly variance: number;
-}
+import type { Step } from "./steps";
 
 /** A call price in x, which is the strike for a sum and otherwise its logarithm. */
 export interface Remainder {
@@ -51,7 +46,7 @@ function tablePart({ low, high, series }: Remainder, from: number, to: number, x
 
 const onePlace = new Float64Array(4);
 
-function callAt({ mean, low, high, series }: Remainder, x: number, strike: number): number {
+export function callAt({ mean, low, high, series }: Remainder, x: number, strike: number): number {
   if (x <= low) return mean - strike;
   if (x >= high) return 0;
   sumSeries(series, onePlace.fill((2 * x - low - high) / (high - low)));
@@ -118,25 +113,29 @@ function extended(style: Style, cap: number, rest: Remainder, step: Step, scale:
 /** A table depends on nothing but its key, so no result depends on what is kept here. Each takes about a kilobyte. */
 const known = new LRUCache<string, { rest?: Remainder }>({ max: 32_768 });
 
-function isEven(steps: readonly Step[]): boolean {
+export function isEven(steps: readonly Step[]): boolean {
   return steps.every(({ drift, variance }) => drift === steps[0].drift && variance === steps[0].variance);
 }
 
-function workOut(style: Style, cap: number, steps: readonly Step[]): Remainder | undefined {
+function workOut(style: Style, cap: number, steps: readonly Step[], common: number): Remainder | undefined {
   if (steps[0].variance === 0) return undefined;
   // Many periods end in the same even steps. Uneven ones seldom come again as another's ending, and are not kept.
   const later = steps.slice(1);
-  const rest = isEven(later) ? remainderOf(style, cap, later) : workOut(style, cap, later);
+  const rest =
+    later.length === common || isEven(later) ? remainderOf(style, cap, later) : workOut(style, cap, later, common);
   const scale = 0.6 * Math.sqrt(steps.reduce((total, { variance }) => total + variance, 0));
   return rest && extended(style, cap, rest, steps[0], scale);
 }
 
-/** The law of Z for those steps, or undefined where the tables would not be accurate. */
-export function remainderOf(style: Style, cap: number, steps: readonly Step[]): Remainder | undefined {
+/**
+ * The law of Z for those steps, or undefined where the tables would not be accurate.
+ * @param common how many of the last steps will come again as another's ending
+ */
+export function remainderOf(style: Style, cap: number, steps: readonly Step[], common = 0): Remainder | undefined {
   if (steps.length === 0) return { mean: style === "capped-sum" ? 0 : 1, low: 0, high: 0, series: [0] };
   const distinct = (isEven(steps) ? [steps[0]] : steps).map(({ drift, variance }) => `${drift} ${variance}`);
   const key = [style, cap, steps.length, ...distinct].join();
   let entry = known.get(key);
-  if (!entry) known.set(key, (entry = { rest: workOut(style, cap, steps) }));
+  if (!entry) known.set(key, (entry = { rest: workOut(style, cap, steps, common) }));
   return entry.rest;
 }
