@@ -13,7 +13,6 @@ export default {
   ignoreDependencies: [
     // Read as files.
     "@microsoft/office-js",
-    "lobos",
     // Peers are not installed here (see .npmrc), and webpack's plugins need version 8.
     "ajv",
     // Microsoft's tools load these without declaring them.

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import CopyPlugin from "copy-webpack-plugin";
-import { EsbuildPlugin } from "esbuild-loader";
 import HtmlPlugin from "html-webpack-plugin";
+import MinimizerPlugin from "minimizer-webpack-plugin";
 import { tsImport } from "tsx/esm/api";
 import LicensePlugin from "webpack-license-plugin";
 import { describeFunctions } from "./scripts/metadata.js";
@@ -33,8 +33,8 @@ function common(name, syntax) {
 function listLicenses(name) {
   return new LicensePlugin({
     outputFilename: `../licenses/${name}.json`,
-    // Sobol' direction numbers are copied out of lobos before webpack runs.
-    includePackages: () => [join(root, "node_modules/lobos")],
+    // Parts of these are copied out before webpack runs.
+    includePackages: () => ["lobos", "jstat"].map((name) => join(root, "node_modules", name)),
     unacceptableLicenseTest: (license) => license.includes("GPL"),
   });
 }
@@ -52,24 +52,43 @@ function isEngine(module, { chunkGraph }) {
   return isInWorker && !chunkGraph.isEntryModule(module);
 }
 
+/** terser's short names gzip far better than esbuild's. It is slow, so it renames only what the first price waits for. */
+const minimizer = new MinimizerPlugin({
+  extractComments: false,
+  minify: [
+    {
+      implementation: MinimizerPlugin.esbuildMinify,
+      options: { target: BROWSER_SYNTAX, format: "iife", legalComments: "none" },
+    },
+    {
+      implementation: MinimizerPlugin.terserMinify,
+      options: { compress: false },
+      filter: (name) => /^(engine|functions)\./.test(name),
+    },
+  ],
+});
+
 /** The site that Excel loads. */
 const addin = {
   ...common("addin", BROWSER_SYNTAX),
   target: ["web", BROWSER_SYNTAX],
   resolve: {
     extensions: EXTENSIONS,
-    // These builds bring their own Buffer. sax does without Node's streams.
     alias: {
+      // Its exports lead to a CommonJS build, of which nothing unused can be dropped.
+      "ml-matrix$": join(root, "node_modules/ml-matrix/src/index.js"),
+      // These builds bring their own Buffer.
       "csv-parse/sync$": "csv-parse/browser/esm/sync",
       "csv-stringify/sync$": "csv-stringify/browser/esm/sync",
     },
+    // sax does without Node's streams.
     fallback: { stream: false },
   },
   entry: { functions: "./taskpane/main.ts" },
   // A page from a stale cache names the scripts of its own release, and so can never run a mixture of two.
   output: { path: join(root, "dist/addin"), filename: HASHED, chunkFilename: HASHED, clean: true },
   optimization: {
-    minimizer: [new EsbuildPlugin({ target: BROWSER_SYNTAX, legalComments: "none" })],
+    minimizer: [minimizer],
     splitChunks: { cacheGroups: { engine: { name: "engine", test: isEngine, chunks: "all", enforce: true } } },
   },
   plugins: [

@@ -1,5 +1,5 @@
-import jStat from "jstat";
 import { mean } from "./arrays";
+import jStat from "./generated/jstat";
 
 const quantiles = new Map<number, number>();
 

@@ -1,5 +1,7 @@
 import fc from "fast-check";
+import wholeJstat from "jstat";
 import { expect, test } from "vitest";
+import jStat from "../../src/math/generated/jstat";
 import { inverseNormal, normalCdf } from "../../src/math/normal";
 import { exponentialSumRoots, findRoot } from "../../src/math/roots";
 import { intervalFactor, standardError } from "../../src/math/statistics";
@@ -54,4 +56,11 @@ test("roots are found to full precision", () => {
   const roots = exponentialSumRoots(terms, 40);
   expect(roots).toHaveLength(3);
   roots.forEach((root, index) => expectNear(root, Math.log(index + 1), 1e-12));
+});
+
+test("the functions taken out of jstat give its very digits", () => {
+  for (let count = 1; count <= 2000; count++) {
+    expect(intervalFactor(count + 1)).toBe(wholeJstat.studentt.inv(0.975, count));
+    expect(jStat.gammaln(count / 7)).toBe(wholeJstat.gammaln(count / 7));
+  }
 });

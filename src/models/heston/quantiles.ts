@@ -1,10 +1,10 @@
 // The variance's exact step is a scaled noncentral chi-squared draw (Cox, Ingersoll and Ross 1985). Its quantiles are
 // tabulated, so that the step rises steadily with one normal, as quasi-random points and Greeks both need.
 // Given that draw, the integral's mean is linear in it and in the mean of a Bessel count (Glasserman and Kim 2011).
-import jStat from "jstat";
 import { LRUCache } from "lru-cache";
 import { QUANTILE_ROW, QUANTILES } from "../../kernels/variance";
 import { clamp, tabulate } from "../../math/arrays";
+import jStat from "../../math/generated/jstat";
 import { inverseNormal, normalDensity } from "../../math/normal";
 import { gaussLegendre } from "../../math/quadrature";
 

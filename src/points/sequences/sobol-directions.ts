@@ -14,11 +14,23 @@ export async function loadSobolDirections(dimension: number): Promise<void> {
   lines = `${head}\n${tail.default}`.split("\n");
 }
 
+/** Takes numbers of any width from the front of a text in base 32. */
+function bitReader(line: string): (width: number) => number {
+  let [at, held, count] = [0, 0, 0];
+  return (width) => {
+    for (; count < width; count += 5) held = (held << 5) | parseInt(line[at++], 32);
+    count -= width;
+    return (held >>> count) & ((1 << width) - 1);
+  };
+}
+
+/** A line is packed by scripts/generate.js. */
 function decode(line: string): Uint32Array {
-  const [polynomial, ...initial] = line.split(" ").map((word) => parseInt(word, 36));
-  const degree = initial.length;
+  const take = bitReader(line);
+  const degree = take(5);
+  const polynomial = take(degree - 1);
   const directions = new Uint32Array(SOBOL_BITS);
-  initial.forEach((odd, bit) => (directions[bit] = odd << (SOBOL_BITS - 1 - bit)));
+  for (let bit = 0; bit < degree; bit++) directions[bit] = (2 * take(bit) + 1) << (SOBOL_BITS - 1 - bit);
   for (let bit = degree; bit < SOBOL_BITS; bit++) {
     directions[bit] = directions[bit - degree] ^ (directions[bit - degree] >>> degree);
     for (let back = 1; back < degree; back++) {
