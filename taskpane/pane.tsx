@@ -1,5 +1,5 @@
 import { Body1Strong, FluentProvider, makeStyles, Tab, TabList, tokens } from "@fluentui/react-components";
-import { type ReactNode, useState } from "react";
+import { lazy, type ReactNode, Suspense, useState } from "react";
 import { createRoot } from "react-dom/client";
 import { ExamplesMenu } from "./examples-menu";
 import type { Inputs } from "./forms/use-form";
@@ -42,7 +42,10 @@ const useStyles = makeStyles({
   view: { height: "100%" },
 });
 
-const VIEWS = ["Price", "Method", "Scenarios", "Status"] as const;
+/** It brings the readers of files with it. */
+const BlockView = lazy(() => import(/* webpackChunkName: "block-view" */ "./block/block-view"));
+
+const VIEWS = ["Price", "Block", "Method", "Scenarios", "Status"] as const;
 type ViewName = (typeof VIEWS)[number];
 
 function Pane({ host }: { host: Host }): ReactNode {
@@ -58,6 +61,11 @@ function Pane({ host }: { host: Host }): ReactNode {
   const [contract, setContract] = useState<Inputs>();
   const views: Record<ViewName, ReactNode> = {
     Price: <PriceView host={host} sheet={sheet} isActive={working === "Price"} onInputs={setContract} />,
+    Block: (
+      <Suspense>
+        <BlockView host={host} sheet={sheet} isActive={working === "Block"} />
+      </Suspense>
+    ),
     Method: <MethodView host={host} isActive={working === "Method"} contract={contract} />,
     Scenarios: <ScenariosView host={host} sheet={sheet} isActive={working === "Scenarios"} />,
     Status: <StatusView host={host} isActive={working === "Status"} />,

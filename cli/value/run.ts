@@ -1,9 +1,9 @@
 // qmc value: an extract in, and out a row of results for each policy or each group, with a record of the run.
 import { dirname, resolve } from "node:path";
-import { Fingerprint, outcomeBytes } from "../../files/fingerprint";
+import { Fingerprint } from "../../files/fingerprint";
 import { openTable } from "../../files/open-table";
 import type { ResultCell } from "../../files/result-files";
-import { labelledHeader, labelsOf, outcomeCells } from "../../functions/calls/block/labelled-rows";
+import { labelledHeader, labelsOf, outcomeNumbers, resultCells } from "../../functions/calls/block/labelled-rows";
 import { openBlock } from "../../functions/calls/block/request";
 import { Totals } from "../../functions/calls/block/totals";
 import { checkLayout, valueRows } from "../../functions/calls/block/value-rows";
@@ -65,12 +65,13 @@ async function value(
     for await (const valued of valueRows(engine, extract, reader, findings, { results, method })) {
       const { rows, outcomes, fraction } = valued;
       const first = findings.policies - rows.length;
-      fingerprint.add(outcomeBytes(outcomes, results));
+      const numbers = outcomeNumbers(outcomes, results);
+      fingerprint.addNumbers(numbers);
       totals?.add(valued);
       if (isByPolicy)
         yield rows.map((row, at) => [
           ...labelsOf(layout, row, first + at),
-          ...outcomeCells(outcomes[at], results, missing),
+          ...resultCells(numbers, at, results.length, (outcomes[at] as { error?: string }).error, missing),
         ]);
       progress.update(findings.policies, fraction);
     }

@@ -3,7 +3,7 @@ import { type Call, type Context, type Declaration, declare } from "../../functi
 import { evaluateFormula, type Calculator } from "../../functions/calls/evaluate";
 import { type Cell, type Range, toRange } from "../../functions/reading/cells";
 import { show } from "../../src/errors";
-import type { Area, Host, Workbook } from "../host";
+import type { Area, Host, Value, Workbook } from "../host";
 import { addressOf, areaAt, areaFrom, isAddress, tokensOf } from "./addresses";
 
 /** The argument may be sound, but only the spreadsheet can work it out. */
@@ -21,6 +21,18 @@ const MOST_CELLS = 1_000_000;
 const ROWS_KEPT = 1_000;
 const MOST_SPILLS_FOLLOWED = 8;
 
+/** In pieces that every host can give. */
+export async function readValues(workbook: Workbook, area: Area, signal?: AbortSignal): Promise<Value[][]> {
+  const step = Math.floor(CELLS_A_READ / area.columns);
+  const values: Value[][] = [];
+  while (values.length < area.rows) {
+    signal?.throwIfAborted();
+    const part = { ...area, row: area.row + values.length, rows: Math.min(step, area.rows - values.length) };
+    for (const row of await workbook.read(part)) values.push(row);
+  }
+  return values;
+}
+
 async function readCells(workbook: Workbook, asked: Area): Promise<Cell[][]> {
   const area = { ...asked };
   if (area.rows * area.columns > CELLS_A_READ) {
@@ -28,19 +40,13 @@ async function readCells(workbook: Workbook, asked: Area): Promise<Cell[][]> {
     area.rows = Math.min(area.rows, (used ? used.row + used.rows - area.row : 0) + ROWS_KEPT);
   }
   if (area.rows * area.columns > MOST_CELLS) throw new BeyondThePane(`a range of more than ${show(MOST_CELLS)} cells`);
-  const step = Math.floor(CELLS_A_READ / area.columns);
-  const cells: Cell[][] = [];
-  while (cells.length < area.rows) {
-    const part = { ...area, row: area.row + cells.length, rows: Math.min(step, area.rows - cells.length) };
-    for (const values of await workbook.read(part)) {
-      const row = values.map((value, across) => {
-        if (value === null || typeof value !== "object") return value ?? 0;
-        const cell = areaAt({ ...area, row: area.row + cells.length, column: area.column + across });
-        throw new Error(`${addressOf(cell, { withSheet: true })} shows ${value.error}.`);
-      });
-      cells.push(row);
-    }
-  }
+  const cells = (await readValues(workbook, area)).map((values, down) =>
+    values.map((value, across) => {
+      if (value === null || typeof value !== "object") return value ?? 0;
+      const cell = areaAt({ ...area, row: area.row + down, column: area.column + across });
+      throw new Error(`${addressOf(cell, { withSheet: true })} shows ${value.error}.`);
+    }),
+  );
   return toRange(cells, "A range") as Cell[][];
 }
 

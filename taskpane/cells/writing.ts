@@ -1,6 +1,6 @@
 // Writing tables and sheets in pieces that every host can take.
 import type { Area, Entry, Format, Place, Workbook } from "../host";
-import { areaAt, isSameSheet } from "./addresses";
+import { areaAt, isSameSheet, SHEET_ROWS } from "./addresses";
 
 /** Excel takes 5 MB at a time. */
 const BYTES_A_WRITE = 1_000_000;
@@ -52,14 +52,47 @@ export function style(workbook: Workbook, corner: Place, stylings: readonly Styl
   return workbook.format(formats);
 }
 
-/** Adds a sheet of that name, or else "name (2)" and so on, and gives its first cell. */
-export async function addSheet(workbook: Workbook, wanted: string): Promise<Area> {
+/**
+ * Adds a sheet of that name, or else "name (2)" and so on, and gives its first cell.
+ * @param isLatest whether its number must be above all the others, and not merely free
+ */
+export async function addSheet(workbook: Workbook, wanted: string, isLatest = false): Promise<Area> {
   const taken = await workbook.sheetNames();
-  for (let copy = 1; ; copy++) {
+  const copies = isLatest
+    ? taken.filter((name) => name.startsWith(`${wanted} (`)).map((name) => parseInt(name.slice(wanted.length + 2)) || 0)
+    : [];
+  for (let copy = 1 + Math.max(0, ...copies); ; copy++) {
     const suffix = copy === 1 ? "" : ` (${copy})`;
     const sheet = wanted.slice(0, LONGEST_SHEET_NAME - suffix.length).trimEnd() + suffix;
     if (taken.some((name) => isSameSheet(name, sheet))) continue;
     await workbook.addSheet(sheet);
     return areaAt({ sheet, row: 0, column: 0 });
   }
+}
+
+/**
+ * A table that goes on to another sheet, under the same header, whenever one is full. It gives the function that adds rows.
+ * @param added is told of each new sheet, once its header is there
+ */
+export function continuedTable(
+  workbook: Workbook,
+  name: string,
+  header: Entry[],
+  added: (corner: Place) => Promise<void>,
+  rowsASheet = SHEET_ROWS - 1,
+): (rows: readonly Entry[][]) => Promise<void> {
+  let [corner, filled]: [Place | undefined, number] = [undefined, rowsASheet];
+  return async (rows) => {
+    for (let from = 0; from < rows.length;) {
+      if (filled === rowsASheet) {
+        [corner, filled] = [await addSheet(workbook, name), 0];
+        await writeTable(workbook, corner, [header]);
+        await style(workbook, corner, [[0, 0, 1, header.length, HEADER]]);
+        await added(corner);
+      }
+      const fitting = rows.slice(from, from + rowsASheet - filled);
+      await writeTable(workbook, { ...corner!, row: filled + 1 }, fitting);
+      [from, filled] = [from + fitting.length, filled + fitting.length];
+    }
+  };
 }

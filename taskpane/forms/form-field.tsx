@@ -14,27 +14,14 @@ import { type ReactNode, useRef } from "react";
 import type { Field } from "../../functions/reading/fields/kinds";
 import { addressOf } from "../cells/addresses";
 import type { Area } from "../host";
+import { useFieldStyles } from "../parts/labelled";
 import { Buttons, Hint } from "../parts/section";
 import { fieldsOf, percentText } from "./form";
 import type { FormState } from "./use-form";
 import { choiceLabel, isPercentage, labelOf } from "./words";
 
 const useStyles = makeStyles({
-  row: {
-    display: "grid",
-    gridTemplateColumns: "minmax(0, 9fr) minmax(0, 10fr) 24px",
-    alignItems: "center",
-    gap: "4px 2px",
-  },
-  label: { overflowWrap: "normal", lineHeight: tokens.lineHeightBase200 },
-  control: {
-    minWidth: 0,
-    minHeight: "28px",
-    "& input, & select": { minWidth: 0, width: "100%", textOverflow: "ellipsis" },
-    "& select": { height: "28px" },
-  },
   unit: { fontSize: tokens.fontSizeBase200, color: tokens.colorNeutralForeground3, whiteSpace: "nowrap" },
-  note: { gridColumn: "2 / -1" },
   picking: {
     gridColumn: "1 / -1",
     display: "grid",
@@ -70,10 +57,12 @@ interface Props {
   cells?: { selection?: Area };
   /** In place of the field's own. */
   choices?: readonly string[];
+  /** A small button, inside the field. */
+  extra?: ReactNode;
 }
 
-export function FormField({ name, state, cells, choices: given }: Props): ReactNode {
-  const styles = useStyles();
+export function FormField({ name, state, cells, choices: given, extra }: Props): ReactNode {
+  const styles = { ...useFieldStyles(), ...useStyles() };
   const id = useId("field");
   const pointer = useRef<HTMLButtonElement>(null);
   const { declaration, texts } = state.form;
@@ -102,7 +91,7 @@ export function FormField({ name, state, cells, choices: given }: Props): ReactN
     if (name === "formula") return <Textarea {...typed} rows={3} resize="vertical" />;
     if (!choices || isFormula) {
       const unit = field.kind === "years" && !isFormula ? <span className={styles.unit}>years</span> : undefined;
-      return <Input {...typed} autoComplete="off" contentAfter={unit} />;
+      return <Input {...typed} autoComplete="off" contentAfter={unit ?? (extra ? <span>{extra}</span> : undefined)} />;
     }
     const shown = text || blank;
     // Choosing the default leaves it out of the formula.

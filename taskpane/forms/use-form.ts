@@ -101,7 +101,8 @@ export interface Inputs {
   args: Arguments;
 }
 
-export interface LiveInputs extends Computed<Inputs> {
+/** The value's `text` changes only when its arguments do. */
+export interface LiveInputs extends Computed<Inputs & { text: string }> {
   /** The formula's arguments as they would be written, unless a field is at fault. */
   sources?: string[];
   /** Changes with whatever a result depends on. Undefined while there is nothing to compute. */

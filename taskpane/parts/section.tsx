@@ -86,10 +86,14 @@ export function Fold({ title, children }: Parent & { title: string }): ReactNode
 }
 
 /** A result, which fades while it no longer belongs to the inputs beside it. */
-export function Live({ isBusy, children }: Parent & { isBusy: boolean }): ReactNode {
+export function Live({
+  isBusy,
+  isStale = isBusy,
+  children,
+}: Parent & { isBusy: boolean; isStale?: boolean }): ReactNode {
   const styles = useStyles();
   return (
-    <div aria-busy={isBusy} className={mergeClasses(styles.section, isBusy && styles.stale)}>
+    <div aria-busy={isBusy} className={mergeClasses(styles.section, isStale && styles.stale)}>
       {children}
     </div>
   );

@@ -95,10 +95,10 @@ export function Details({
           </Section>
           <Section title="Valuation">
             <Live isBusy={result.isBusy}>
-              {" "}
               {valuation.contract !== undefined && (
                 <Hint>The whole contract, with its account and guarantees, is worth {figure(valuation.contract)}.</Hint>
               )}
+              {valuation.interim !== undefined && <Hint>Its interim value is {figure(valuation.interim)}.</Hint>}
               <Hint>{howValued(valuation.all)}</Hint>
             </Live>
           </Section>

@@ -1,5 +1,5 @@
 // The picture of what a contract pays, as lines to draw.
-import { annuityTerms } from "../../functions/reading/annuity-terms";
+import { annuityTerms, type StatedValues } from "../../functions/reading/annuity-terms";
 import type { AnnuityValues } from "../../functions/reading/fields/annuity";
 import { credit, creditingOf } from "../../src/annuities/crediting";
 import { clamp, tabulate } from "../../src/math/arrays";
@@ -173,11 +173,11 @@ async function ownPayoff(
   return payoff("Final price", points, "If the price moves steadily from the spot to there.");
 }
 
-/** Undefined for a grid of contracts. */
+/** Undefined for a grid of contracts, and for a fixed account. */
 export async function pictureOf(host: Host, inputs: Inputs, signal: AbortSignal): Promise<Picture | undefined> {
   const { name } = inputs.declaration;
   const terms: unknown = await termsOf(host, inputs, signal);
-  if (!terms) return undefined;
+  if (!terms || (terms as StatedValues).design === "fixed") return undefined;
   if (name === "EIA") return annuity(terms as AnnuityValues);
   if (name === "PAYOFF") return ownPayoff(host, inputs, terms as OptionTerms, signal);
   if (name !== "EIASOLVE") return OPTIONS[name]?.(terms as OptionTerms);

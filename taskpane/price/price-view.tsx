@@ -14,6 +14,7 @@ import type { Host } from "../host";
 import { Notice } from "../parts/notice";
 import { Code, Fold, Hint, Section, Stack, View } from "../parts/section";
 import type { SheetState } from "../parts/use-sheet";
+import { forItsDesign, isShown } from "./design-terms";
 import { Details } from "./details";
 import { FunctionList } from "./function-list";
 import { Headline } from "./headline";
@@ -30,8 +31,9 @@ interface Props {
 }
 
 export function PriceView({ host, sheet, isActive, onInputs }: Props): ReactNode {
-  const state = useForm(host, () => exampleForm(products[0]), products, sheet, isActive);
-  const { form } = state;
+  const typed = useForm(host, () => exampleForm(products[0]), products, sheet, isActive);
+  const form = forItsDesign(typed.form);
+  const state = { ...typed, form };
   const { declaration } = form;
   const inputs = useInputs(host, form, sheet, isActive);
   const result = useResult(inputs, (values, signal) => valuationOf(host, values, signal));
@@ -43,12 +45,12 @@ export function PriceView({ host, sheet, isActive, onInputs }: Props): ReactNode
   // Looking at another product loses nothing that was typed.
   const left = useRef(new Map<string, Form>());
   function choose(name: string): void {
-    left.current.set(declaration.name, form);
+    left.current.set(declaration.name, typed.form);
     state.replace(left.current.get(name) ?? exampleForm(products.find((product) => product.name === name)!));
   }
 
   const elsewhere = ["output", ...Object.keys(readerFields(declaration))];
-  const names = Object.keys(fieldsOf(declaration)).filter((name) => !elsewhere.includes(name));
+  const names = Object.keys(fieldsOf(declaration)).filter((name) => !elsewhere.includes(name) && isShown(form, name));
   const more = names.filter((name) => !(name in declaration.arguments));
   const filled = more.filter((name) => form.texts[name]).length;
   const cells = host.workbook && sheet;

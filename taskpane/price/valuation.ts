@@ -1,13 +1,14 @@
 // What the Price view shows for a set of inputs. Each figure is one that a cell would give.
 import { stated } from "../../functions/calls/declaration";
+import { annuityTerms, type StatedValues } from "../../functions/reading/annuity-terms";
 import type { Cell } from "../../functions/reading/cells";
-import { contextOf, readCall, withArgument } from "../cells/resolve";
+import { argumentOf, contextOf, readCall, withArgument } from "../cells/resolve";
 import type { Inputs } from "../forms/use-form";
 import type { Host } from "../host";
 import { hasErrorBar } from "./products";
 
 export type Valuation =
-  | { kind: "price"; all: Record<string, Cell>; premium?: number; contract?: number }
+  | { kind: "price"; all: Record<string, Cell>; premium?: number; contract?: number; interim?: number }
   | { kind: "rate"; unknown: string; value: number }
   | { kind: "table"; cells: Cell[][] };
 
@@ -37,12 +38,21 @@ export async function valuationOf(host: Host, inputs: Inputs, signal: AbortSigna
       : { kind: "table", cells };
   }
   const hasContract = declaration.arguments.output.choices!.includes("contract");
-  const [all, contract] = await Promise.all([
+  const isInterim = argumentOf(declaration, args, "output")?.[0][0] === "interim";
+  const [all, contract, interim] = await Promise.all([
     output(host, inputs, "all", signal),
     hasContract ? output(host, inputs, "contract", signal) : undefined,
+    isInterim ? output(host, inputs, "interim", signal) : undefined,
   ]);
-  const premium = terms.premium as number | undefined;
-  return { kind: "price", all: Object.fromEntries(all), premium, contract: contract?.[0][0] as number | undefined };
+  const premium = declaration.category === "Annuities" ? (annuityTerms(terms as StatedValues).premium ?? 1) : undefined;
+  const numberIn = (cells?: Cell[][]): number | undefined => cells?.[0][0] as number | undefined;
+  return {
+    kind: "price",
+    all: Object.fromEntries(all),
+    premium,
+    contract: numberIn(contract),
+    interim: numberIn(interim),
+  };
 }
 
 /** Rows of a name, a value and its standard error. */

@@ -17,10 +17,12 @@ export function VolatilityField({
   state,
   inputs,
   cells,
+  extra,
 }: {
   state: FormState;
   inputs: LiveInputs;
   cells?: SheetState;
+  extra?: ReactNode;
 }): ReactNode {
   const { texts } = state.form;
   const { value } = inputs;
@@ -46,7 +48,7 @@ export function VolatilityField({
   const filled = more.filter(({ name }) => texts[name]).length;
   return (
     <>
-      <FormField name="vol" state={{ ...state, edit }} cells={cells} />
+      <FormField name="vol" state={{ ...state, edit }} cells={cells} extra={extra} />
       {(isTable || (mayBeTable && !/^=\s*QMC\./i.test(texts.vol))) && (
         <Checkbox
           label={<Caption1>It is a table by strike, as a dealer gives it</Caption1>}

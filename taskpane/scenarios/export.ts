@@ -2,8 +2,7 @@
 import { show } from "../../src/errors";
 import { tabulate } from "../../src/math/arrays";
 import type { Series } from "../../src/scenarios/series";
-import { SHEET_ROWS } from "../cells/addresses";
-import { addSheet, HEADER, style, TITLE, writeTable } from "../cells/writing";
+import { addSheet, continuedTable, style, TITLE, writeTable } from "../cells/writing";
 import { choiceLabel } from "../forms/words";
 import type { Host, Place, Workbook } from "../host";
 import type { Outcome, Progress } from "../parts/job";
@@ -85,7 +84,7 @@ export async function toSheets(
   request: Request,
   series: Series[],
   progress: Progress,
-  rowsASheet = SHEET_ROWS - 1,
+  rowsASheet?: number,
 ): Promise<Outcome> {
   const pieces = piecesOf(host, request, series, progress);
   progress.report("Checking the set");
@@ -97,30 +96,17 @@ export async function toSheets(
     [0, 0, record.length, 2, { width: 20, align: "left" }],
     [0, 1, 1, 1, { width: 36 }],
   ]);
-  const sheets: Place[][] = series.map(() => []);
   let listed = record.length + 1;
-
-  async function sheetFor(at: number, part: number): Promise<Place> {
-    if (sheets[at][part]) return sheets[at][part];
-    const corner = await addSheet(workbook, choiceLabel(series[at]));
-    await writeTable(workbook, corner, [["scenario", ...timesOf(request)]]);
-    await style(workbook, corner, [[0, 0, 1, request.dates + 1, HEADER]]);
-    await writeTable(workbook, { ...home, row: listed++ }, [[`series ${series[at]}`, corner.sheet]]);
-    return (sheets[at][part] = corner);
-  }
+  const writers = series.map((each) => {
+    const list = ({ sheet }: Place): Promise<void> =>
+      writeTable(workbook, { ...home, row: listed++ }, [[`series ${each}`, sheet]]);
+    return continuedTable(workbook, choiceLabel(each), ["scenario", ...timesOf(request)], list, rowsASheet);
+  });
 
   let written = 0;
   try {
     for await (const { done, tables } of pieces) {
-      for (const [at, rows] of tables.entries()) {
-        for (let from = 0; from < rows.length;) {
-          const row = (done + from) % rowsASheet;
-          const corner = await sheetFor(at, Math.floor((done + from) / rowsASheet));
-          const fitting = rows.slice(from, from + rowsASheet - row);
-          await writeTable(workbook, { ...corner, row: row + 1 }, fitting);
-          from += fitting.length;
-        }
-      }
+      for (const [at, rows] of tables.entries()) await writers[at](rows);
       written = done + tables[0].length;
     }
   } catch (error) {

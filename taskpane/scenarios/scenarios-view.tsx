@@ -11,6 +11,7 @@ import { OriginNote } from "../forms/origin-note";
 import { useForm, useInputs, useResult } from "../forms/use-form";
 import { choiceLabel, inWords } from "../forms/words";
 import type { Host } from "../host";
+import { download } from "../parts/download";
 import { JobStatus, type Outcome, type Progress, useJob } from "../parts/job";
 import { Notice } from "../parts/notice";
 import { counted, figure, percent } from "../parts/numbers";
@@ -23,22 +24,6 @@ import { fanOf, type Request, requestOf, SCENARIOS } from "./request";
 const START = '=QMC.SCENARIOS("hull-white", 4%, "short", 1024, 30)';
 const ALL_SERIES: Series[] = [...SERIES_WORDS, 0.25, 1, 5, 10, 20, 30];
 const PUBLISHED = /^=QMC\.CURVE\(([^,()]*|'[^']*'![^,()]*)\)$/i;
-
-function download(file: Blob): Outcome {
-  const link = Object.assign(document.createElement("a"), {
-    href: URL.createObjectURL(file),
-    download: "scenarios.csv",
-  });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 10 * 60_000);
-  return {
-    // A page is never told whether a download happened.
-    intent: "info",
-    text:
-      `Asked the browser to save scenarios.csv (${figure(file.size / 1e6, 2)} MB). If it is not among your ` +
-      `downloads, as can happen in Excel for Mac, use Write to sheets.`,
-  };
-}
 
 export function ScenariosView({
   host,
@@ -104,7 +89,9 @@ export function ScenariosView({
         )}
         <Button
           disabledFocusable={Boolean(job.running)}
-          onClick={exporting(async (...args) => download(await toCsv(host, ...args)))}
+          onClick={exporting(async (...args) =>
+            download(await toCsv(host, ...args), "scenarios.csv", "Write to sheets"),
+          )}
         >
           Download CSV
         </Button>

@@ -20,13 +20,25 @@ export function labelsOf({ labels }: Layout, row: FileRow, place: number): FileC
   return labels.length > 0 ? labels.map((column) => row[column] ?? "") : [place + 1];
 }
 
-/** The results, then the message. @param missing stands for an error bar that does not exist */
-export function outcomeCells<Missing>(
-  outcome: PolicyOutcome,
-  results: readonly ResultName[],
+/** The results, row after row. Those of a row in error, and an error bar that does not exist, are infinite. */
+export function outcomeNumbers(outcomes: readonly PolicyOutcome[], results: readonly ResultName[]): Float64Array {
+  return Float64Array.from(
+    outcomes.flatMap((outcome) =>
+      results.map((name) => ("error" in outcome ? undefined : resultOf(outcome, name)) ?? Infinity),
+    ),
+  );
+}
+
+/** One row's results, then its message. @param missing stands for an error bar that does not exist */
+export function resultCells<Missing>(
+  numbers: Float64Array,
+  row: number,
+  width: number,
+  message: string | undefined,
   missing: Missing,
 ): (Cell | Missing)[] {
-  return "error" in outcome
-    ? [...results.map(() => ""), outcome.error]
-    : [...results.map((name) => resultOf(outcome, name) ?? missing), ""];
+  const own = Array.from(numbers.subarray(row * width, (row + 1) * width), (value) =>
+    message ? "" : value === Infinity ? missing : value,
+  );
+  return [...own, message ?? ""];
 }

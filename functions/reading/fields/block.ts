@@ -6,7 +6,7 @@ import type { ArgumentReading } from "../curve-table/read";
 import { blankAs, optional, rangeField, word, type Field } from "./kinds";
 import { rate } from "./market";
 
-const RESULTS = ["price", "contract", "stderr", "delta", "gamma", "vega", "rho", "theta", "interim"] as const;
+export const RESULTS = ["price", "contract", "stderr", "delta", "gamma", "vega", "rho", "theta", "interim"] as const;
 export type ResultName = (typeof RESULTS)[number];
 export const USUAL_RESULTS: readonly ResultName[] = ["price", "contract", "stderr", "delta", "vega"];
 

@@ -78,6 +78,7 @@ function* termDoubts({ stated, policy, origin }: ReadRow): Generator<string> {
     if (origin("dividend") === ORIGIN.option)
       yield "excessReturn is set, so the block's dividend is taken as that index's fee.";
   }
+  if (policy.minimumCap && !policy.budget) yield "minimumCap has no effect, since there is no budget.";
   if (
     typeof stated.account === "object" &&
     stated.premium === undefined &&

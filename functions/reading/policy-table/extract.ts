@@ -30,6 +30,8 @@ export interface Extract {
   totalRows(): number;
   /** The very row that the source gave. */
   readonly headerRow: FileRow;
+  /** The first few hundred policies. */
+  readonly sample: readonly FileRow[];
   /**
    * Looks through every row for the units of its columns.
    * @param looked is told how many rows that has been, and how much of the table
@@ -57,10 +59,17 @@ function expectedHeaders({
   return [map, table, new Set([...map.keys(), ...(table?.header ?? []).map(headerKey)].filter(Boolean))];
 }
 
-/** Knows the header of an extract, which picks a workbook's sheet and a text's separator. */
-export function headerTest(inputs: Pick<BlockInputs, "plans" | "columns">): (row: FileRow) => boolean {
+/**
+ * Knows the header of an extract, which picks a workbook's sheet and a text's separator.
+ * @param isUnfinished whether plans or columns may be still to come
+ */
+export function headerTest(
+  inputs: Pick<BlockInputs, "plans" | "columns">,
+  isUnfinished = false,
+): (row: FileRow) => boolean {
   const [, , known] = expectedHeaders(inputs);
-  return (row) => (known.size > 0 ? knownHeadings(row.map(plainCell), known) > 1 : isWholeHeader(row.map(plainCell)));
+  return (row) =>
+    known.size > 0 || isUnfinished ? knownHeadings(row.map(plainCell), known) > 1 : isWholeHeader(row.map(plainCell));
 }
 
 async function firstRows(source: RowSource): Promise<FileRow[]> {
@@ -139,6 +148,7 @@ export async function openExtract(
   return {
     layout,
     headerRow: top[place],
+    sample,
     stretches,
     totalRows: () => totalRows,
     async survey(looked) {

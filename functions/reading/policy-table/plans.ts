@@ -62,7 +62,7 @@ export function codeOf(cell: Cell): string {
 /** A sheet turns the code 007 into the number 7, so a number matches any way of writing it. Two texts must be alike. */
 const looseCode = (cell: Cell): string =>
   /^\d{1,15}(\.\d+)?$/.test(codeOf(cell)) ? String(Number(codeOf(cell))) : codeOf(cell);
-const isSameCode = (left: Cell, right: Cell): boolean =>
+export const isSameCode = (left: Cell, right: Cell): boolean =>
   typeof left === "string" && typeof right === "string"
     ? codeOf(left) === codeOf(right)
     : looseCode(left) === looseCode(right);

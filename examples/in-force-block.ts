@@ -1,0 +1,87 @@
+import { band, header, inputs, labels, MONEY, note, PERCENT, results, title, down } from "./blocks";
+import type { Block, Example, ExampleCell } from "./example";
+import { CLOSES, EXTRACT, MORTALITY, PAR_YIELDS, PLANS } from "./illustrative-extract";
+import { ILLUSTRATIVE_SURFACE } from "./illustrative-surface";
+
+type Table = readonly (readonly ExampleCell[])[];
+
+const block = (options: string): string =>
+  `=QMC.EIABLOCK(A14:K22, A36:K38, B40, QMC.SURFACE(A43:H51), "plans", A26:J33, "indexHistory", I54:J${53 + CLOSES.length}, "mortalityTable", L54:N74, "${options}")`;
+
+/** A header over inputs. @param formats of some of its columns, by their letters */
+function table(
+  first: string,
+  last: string,
+  row: number,
+  [head, ...rows]: Table,
+  formats: Record<string, string> = {},
+): Block[] {
+  const letterAt = (column: number): string => String.fromCharCode(first.charCodeAt(0) + column);
+  return [
+    header(`${first}${row}:${last}${row}`, ...head),
+    ...head.map((_, column) => {
+      const letter = letterAt(column);
+      return inputs(
+        `${letter}${row + 1}:${letter}${row + rows.length}`,
+        down(...rows.map((cells) => cells[column])),
+        formats[letter],
+      );
+    }),
+  ];
+}
+
+const [STRIKES, ...QUOTES] = ILLUSTRATIVE_SURFACE;
+
+export const inForceBlock: Example = {
+  id: "in-force-block",
+  name: "In-force block",
+  summary:
+    "Values an extract as it was exported, with its plans, the index's closes, Treasury yields and a surface, and totals it for a hedger.",
+  columnWidths: [15, 21, 24, 17, 15, 12, 12, 14, 13, 34, 11, 12, 12, 11, 11],
+  blocks: [
+    title("In-force block: from an extract to a hedger's position"),
+    note(
+      "A2",
+      "Change any blue cell. Every figure is made up. Select A5 and open the pane's Block view to go through it there.",
+    ),
+
+    band("A4:I4", "Totals by strategy"),
+    header("A5:I5", block("by=Strategy; results=price,contract,delta,vega,rho,theta")),
+    labels("A6:A10"),
+    results("B6:C10", MONEY),
+    results("D6:D10", "0.00"),
+    results("E6:I10", MONEY),
+    note(
+      "A11",
+      "price is the cost of the credits to come, and contract the value of all benefits. delta is in units of the index.",
+    ),
+
+    band("A13:K13", "The extract, under the administration system's own headers"),
+    ...table("A", "K", 14, EXTRACT, { H: MONEY, I: "#,##0.00", J: "0.00", K: PERCENT }),
+    band("L13:O13", "Each row"),
+    header("L14:O14", block("results=price,contract,stderr,delta")),
+    results("L15:M22", MONEY),
+    results("N15:O22", "0.00"),
+    note("A23", "A row without a starting level takes it from the closes, as the monthly strategies do their fixings."),
+
+    band("A25:J25", "Plans, joined on Product and Strategy. * matches any code"),
+    ...table("A", "J", 26, PLANS, { E: PERCENT, F: PERCENT, G: PERCENT, H: PERCENT, I: PERCENT }),
+
+    band("A35:K35", "Par yields, laid out as the Treasury publishes them. The valuation date picks the row"),
+    ...table("A", "K", 36, PAR_YIELDS),
+    labels("A40", "Dividend yield"),
+    inputs("B40", down(0.015), PERCENT),
+
+    band("A42:H42", "Implied volatilities by strike over spot"),
+    { ...header("A43:H43", ...STRIKES), format: "0%" },
+    inputs("A44:H51", QUOTES, "0.0%"),
+
+    band("A53:E53", "How it was all read"),
+    { ...header("A54:E54"), cells: [[block("show=reading")]], style: { bold: true, fill: "#DDEBF7" } },
+    labels("A55:E110"),
+    band("I53:J53", "The index's closes"),
+    ...table("I", "J", 54, CLOSES, { J: "0.00" }),
+    band("L53:N53", "Mortality"),
+    ...table("L", "N", 54, MORTALITY, { M: "0.00000", N: "0.00000" }),
+  ],
+};

@@ -1,0 +1,215 @@
+import { Button } from "@fluentui/react-components";
+import { type ReactNode, useState } from "react";
+import { blobSource } from "../../files/source";
+import { headerTest } from "../../functions/reading/policy-table/extract";
+import { readOnly } from "../../functions/reading/policy-table/report";
+import { MARKET } from "../../functions/reading/policy-table/term-names";
+import { show, unlessRefused } from "../../src/errors";
+import { OriginNote } from "../forms/origin-note";
+import { useInputs } from "../forms/use-form";
+import { inWords, labelOf } from "../forms/words";
+import type { Host } from "../host";
+import { download } from "../parts/download";
+import { JobStatus, useJob, type Outcome, type Progress } from "../parts/job";
+import { Notice } from "../parts/notice";
+import { counted } from "../parts/numbers";
+import { Buttons, Fold, Hint, Live, Section, View } from "../parts/section";
+import { toError, useComputed } from "../parts/use-computed";
+import type { SheetState } from "../parts/use-sheet";
+import { Assumptions } from "./assumptions";
+import { blockOf, formToRead, ownTables } from "./block";
+import { ColumnsList } from "./columns-list";
+import { ExtractSection, type ChosenFile } from "./extract-section";
+import { Reading, Results } from "./findings";
+import { PlansEditor } from "./plans-editor";
+import { policiesInCells, policiesInFile } from "./policies";
+import { runBlock, type Run } from "./run";
+import { BLOCK } from "./setup";
+import { useSetup } from "./use-setup";
+import { runAsCsv, writeRun } from "./write-run";
+
+interface Props {
+  host: Host;
+  sheet: SheetState;
+  isActive: boolean;
+}
+
+function reveal(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: "start" });
+}
+
+export default function BlockView({ host, sheet, isActive }: Props): ReactNode {
+  const { workbook } = host;
+  const job = useJob();
+  const { form, setup, savedTo, offered, ...store } = useSetup(host, sheet, isActive);
+  const { texts } = setup;
+  const [chosen, setChosen] = useState<ChosenFile>();
+  const [done, setDone] = useState<{ run: Run; key: string; number: number }>();
+  const home = sheet.selection?.sheet ?? "";
+
+  const place = chosen
+    ? [chosen.number, chosen.settings]
+    : texts.policies.trim() && [texts.policies, home, sheet.revision];
+  const policies = useComputed(isActive ? JSON.stringify(place) : undefined, async (signal) => {
+    if (!chosen) return place ? policiesInCells(host, texts.policies, home, signal) : undefined;
+    const isHeader = unlessRefused(() => headerTest(ownTables(setup), true)) ?? (() => false);
+    return policiesInFile(blobSource(chosen.file), chosen.settings, JSON.stringify(place), isHeader);
+  });
+  const inputs = useInputs(host, formToRead(form.form), sheet, isActive);
+  const untyped = MARKET.filter((name) => !texts[name]?.trim());
+  // It follows the contents, so that a change elsewhere in the workbook starts no second pass over a large extract.
+  const key =
+    policies.value &&
+    inputs.value &&
+    JSON.stringify([
+      policies.value.key,
+      inputs.value.text,
+      host.settings.current(),
+      setup.columns,
+      setup.plans,
+      untyped,
+    ]);
+  const block = useComputed(
+    isActive ? key : undefined,
+    (signal) => blockOf(host, policies.value!, setup, inputs.value!.args, signal),
+    0,
+  );
+  const isReady = Boolean(key && block.value) && !block.isBusy;
+  const [share, setShare] = useState(0);
+  const reading = useComputed(isActive && isReady && !job.running ? key : undefined, async (signal) => {
+    setShare(0);
+    return readOnly(await block.value!.open(signal), (_, fraction) => setShare(Math.floor(100 * fraction)));
+  });
+  const isBusy = policies.isBusy || inputs.isBusy || (Boolean(key) && block.isBusy);
+  const problem = policies.problem ?? inputs.problem ?? (key ? block.problem : undefined);
+
+  async function value(progress: Progress): Promise<Outcome> {
+    if (problem) throw new Error(inWords(BLOCK, problem.message));
+    if (!isReady) throw new Error("Open an extract, or point at one.");
+    const [unquoted] = block.value!.layout.unquoted;
+    if (unquoted) throw new Error(`${labelOf(BLOCK, unquoted)} is empty. Fill it in.`);
+    const run = await runBlock(host, block.value!, setup, progress);
+    setDone({ run, key: key!, number: (done?.number ?? 0) + 1 });
+    const valued = `Valued ${show(run.policies - run.failures)} of ${counted(run.policies, "row")}.`;
+    // A formula in a cell keeps its own setup.
+    const saved =
+      !workbook || savedTo || (form.origin && !form.isEdited)
+        ? ""
+        : await store.save().then(
+            (name) => ` The setup is saved on "${name}".`,
+            (error) => ` The setup could not be saved. ${toError(error).message}`,
+          );
+    return { intent: run.failures > 0 ? "warning" : "success", text: valued + saved };
+  }
+
+  const run = done && done.key === key && !problem ? done.run : undefined;
+  const action = (label: string, work: (progress: Progress) => Promise<Outcome>, isPrimary = false): ReactNode => (
+    <Button
+      appearance={isPrimary ? "primary" : undefined}
+      disabledFocusable={Boolean(job.running) || isBusy}
+      onClick={() => job.start(work)}
+    >
+      {label}
+    </Button>
+  );
+  const foot = (
+    <>
+      <JobStatus job={job} />
+      <Buttons>
+        {action("Value the block", value, !run)}
+        {run && workbook && action("Write results", (progress) => writeRun(workbook, run, progress), true)}
+      </Buttons>
+    </>
+  );
+  const shown = key ? block.value : undefined;
+  return (
+    <View foot={foot}>
+      {done && (
+        <div key={done.number} ref={reveal}>
+          <Section title="Results">
+            {!run && (
+              <Notice intent="warning">
+                The inputs have changed since these were worked out. Value the block again.
+              </Notice>
+            )}
+            <Live isBusy={false} isStale={!run}>
+              <Results run={done.run} />
+            </Live>
+            {run && (
+              <Buttons>
+                {action("Download CSV", async (progress) =>
+                  download(await runAsCsv(run, progress), "values.csv", "Write results"),
+                )}
+              </Buttons>
+            )}
+          </Section>
+        </div>
+      )}
+      <OriginNote state={form} />
+      {store.problem && <Notice intent="warning">{store.problem.message}</Notice>}
+      {offered && (
+        <Notice actions={[{ label: "Use it", run: () => store.use(offered.setup) }]}>
+          "{offered.sheet}" holds another setup than this one.
+        </Notice>
+      )}
+      <ExtractSection
+        state={form}
+        cells={workbook && sheet}
+        chosen={chosen}
+        policies={policies.value}
+        onChoose={setChosen}
+      />
+      {problem && <Notice intent="error">{inWords(BLOCK, problem.message)}</Notice>}
+      {shown && (
+        <>
+          <Section title="Reading">
+            {reading.isBusy && !job.running && <Hint>Reading the rows… {share > 0 && `${share}%`}</Hint>}
+            <Live isBusy={reading.isBusy && !job.running}>
+              {reading.problem && <Notice intent="error">{reading.problem.message}</Notice>}
+              {(run?.reading ?? reading.value) && <Reading lines={run?.reading ?? reading.value!} />}
+            </Live>
+            <Fold title={`Columns (${shown.layout.terms.length} read as terms)`}>
+              <ColumnsList
+                block={shown}
+                reading={reading.value}
+                columns={setup.columns}
+                onChange={texts.columns ? undefined : (columns) => store.change({ columns })}
+              />
+            </Fold>
+          </Section>
+          <Section title="Plans">
+            {texts.plans ? (
+              <Hint>They come from the table under More terms.</Hint>
+            ) : (
+              <PlansEditor
+                block={shown}
+                plans={setup.plans}
+                isActive={isActive}
+                onChange={(plans) => store.change({ plans })}
+              />
+            )}
+          </Section>
+        </>
+      )}
+      <Assumptions state={form} inputs={inputs} layout={shown?.layout} workbook={workbook} sheet={sheet} job={job} />
+      {workbook && (
+        <Section title="Next month">
+          <Hint>
+            {savedTo
+              ? `This setup is on "${savedTo}".`
+              : "Valuing the block saves its columns, plans and inputs to a sheet."}{" "}
+            The view opens with it, so a new extract needs only a click.
+          </Hint>
+          {!savedTo && (
+            <Buttons>
+              {action("Save the setup now", async () => ({
+                intent: "success",
+                text: `The setup is saved on "${await store.save()}".`,
+              }))}
+            </Buttons>
+          )}
+        </Section>
+      )}
+    </View>
+  );
+}
