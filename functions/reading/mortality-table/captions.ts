@@ -22,6 +22,16 @@ export interface Caption {
 
 const filledIn = (row: Row): Cell[] => row.filter((cell) => !isBlank(cell));
 
+const lineOf = (row: Row): string => filledIn(row).join(" ");
+
+function sexOfTitles(lines: readonly string[], name: string): Sex | undefined {
+  // "Sex: F" and a lone "M" are as plain as the whole word.
+  const sexes = lines.flatMap((line) => sexNamed(line.replace(/^\s*(sex|gender)\W*/i, "")) ?? sexIn(line, true) ?? []);
+  if (new Set(sexes).size > 1)
+    throw new InputError(`${name} has one title or note for males and another for females. Keep the one that is true.`);
+  return sexes[0];
+}
+
 /** A row with Male over some columns and Female over others. */
 const isSexRow = (row: Row): boolean => new Set(row.map((cell) => sexIn(textOf(cell))).filter(Boolean)).size > 1;
 
@@ -55,24 +65,16 @@ function plainCaption({ above, body, below }: Block, name: string): Caption {
   const header = titles.length > 0 && isHeader(titles.at(-1)!, body) ? titles.pop()! : body[0].map(() => 0);
   const upper = titles.at(-1);
   const headings = upper && isUpperHeader(upper, header) ? joinedHeadings(upper, header) : header.map(textOf);
-  const text = [...titles, ...below].map((row) => filledIn(row).join(" ")).join("; ");
+  const lines = [...titles, ...below].map(lineOf);
+  const text = lines.join("; ");
   const other = otherRateIn(text);
   if (other) {
     throw new InputError(
       `${name} has "${other}" in its title or notes. If it holds yearly rates of death or improvement, leave those words out.`,
     );
   }
-  // "Sex: F" and a lone "M" are as plain as the whole word.
-  const initial = titles
-    .map((row) =>
-      sexNamed(
-        filledIn(row)
-          .join("")
-          .replace(/^\s*(sex|gender)\W*/i, ""),
-      ),
-    )
-    .find(Boolean);
-  return { headings, sex: initial ?? sexIn(text, true), content: contentIn(text), places: placesIn(text, name) };
+  const sex = headings.some((heading) => sexIn(heading)) ? sexIn(text, true) : sexOfTitles(lines, name);
+  return { headings, sex, content: contentIn(text), places: placesIn(text, name) };
 }
 
 /** By the words of each key, as "table name". Those of an axis lose their lead of "Row, Column (if applicable)->". */
@@ -96,8 +98,13 @@ function exportCaption(block: Block, corner: number, earlier: Caption | undefine
   const number = (key: string, at = 0): number | undefined =>
     value(key, at) === "" ? undefined : toNumber(value(key, at), `The ${key} of ${name}`);
   // Titles that the user has put over it count too.
-  const own = block.above.slice(0, -1).filter((row) => !/:$|^table #/i.test(textOf(row[corner])));
-  const title = [whole("table name"), ...own.map((row) => filledIn(row).join(" "))].join("; ");
+  const own = block.above
+    .slice(
+      0,
+      block.above.findIndex((row) => /:$|^table #|^row/i.test(textOf(row[corner]))),
+    )
+    .map(lineOf);
+  const titles = [whole("table name"), ...own];
   const inherited = Number(value("table")) > 1 ? earlier : undefined;
 
   const [down, across] = [value("axis name"), value("axis name", 1)];
@@ -108,9 +115,9 @@ function exportCaption(block: Block, corner: number, earlier: Caption | undefine
     throw new InputError(`${name} has a scaling factor of ${places}. It must be a power of ten from 0 to 9.`);
   return {
     headings: block.above.at(-1)!.map(textOf),
-    sex: sexIn(`${title}; ${whole("table description")}`, true) ?? sexIn(title, true) ?? inherited?.sex,
-    content: exportedContent(whole("content type"), title, name) ?? inherited?.content,
-    places: places ?? placesIn(own.flatMap(filledIn).join("; "), name),
+    sex: sexOfTitles(titles, name) ?? sexIn(whole("table description"), true) ?? inherited?.sex,
+    content: exportedContent(whole("content type"), titles.join("; "), name) ?? inherited?.content,
+    places: places ?? placesIn(own.join("; "), name),
     ends: [number("max scale value"), across ? number("max scale value", 1) : undefined],
     isGrid: across !== "",
   };

@@ -77,6 +77,8 @@ test.each([
   ["Age|Male|Female|Total; 65|0.009|0.007|0.008", /"Total" names no sex/],
   ["Age|Male|Female; 65|0.009|; 66|0.01|", /no rates in the column "Female"/],
   ["Males; Age|Female; 65|0.009", /title for males/],
+  ["Male; Toy table for females; Age|qx; 65|0.009", /one title or note for males/],
+  ["Female; Table Name:|Toy – Male; Row\\Column|1; 65|0.009", /one title or note for males/],
   ["Age|px; 65|0.991", /"px" is not a yearly rate/],
   ["Age|m(x); 65|0.009", /is not a yearly rate/],
   ["Monthly rates; Age|qx; 65|0.001", /"monthly" in its title/],
