@@ -1,6 +1,6 @@
 // A block's reading in a few sentences, for standard error.
 import { LABEL } from "../../functions/reading/policy-table/column-map";
-import { GIVEN, JOINED, type ReadingLine } from "../../functions/reading/policy-table/report";
+import { GIVEN, JOINED, rowsCounted, type ReadingLine } from "../../functions/reading/policy-table/report";
 import { show } from "../../src/errors";
 
 /** Of the messages of rows in error. The output and the record have the rest. */
@@ -18,8 +18,8 @@ const asTerm = ({ name, reading, note }: ReadingLine): string =>
 export function summaryOf(lines: readonly ReadingLine[], isQuiet: boolean): string[] {
   const of = (kind: ReadingLine["kind"], isLabel?: boolean): ReadingLine[] =>
     lines.filter((line) => line.kind === kind && (isLabel === undefined || (line.reading === LABEL) === isLabel));
-  const [policies, failures, totals] = ["policies", "errors", "totals"].map(
-    (name) => of("rows").find((line) => line.name === name)!.rows!,
+  const [policies, failures, totals] = (["policies", "errors", "totals"] as const).map((name) =>
+    rowsCounted(lines, name),
   );
   const reading = [
     ...sentence("Read as terms", of("column", false), asTerm),

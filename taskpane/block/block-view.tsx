@@ -1,5 +1,5 @@
-import { Button } from "@fluentui/react-components";
-import { type ReactNode, useState } from "react";
+import { Button, Link } from "@fluentui/react-components";
+import { type ReactNode, useRef, useState } from "react";
 import { blobSource } from "../../files/source";
 import { headerTest } from "../../functions/reading/policy-table/extract";
 import { readOnly } from "../../functions/reading/policy-table/report";
@@ -20,7 +20,7 @@ import { Assumptions } from "./assumptions";
 import { blockOf, formToRead, ownTables } from "./block";
 import { ColumnsList } from "./columns-list";
 import { ExtractSection, type ChosenFile } from "./extract-section";
-import { Reading, Results } from "./findings";
+import { Reading, readingInBrief, Results } from "./findings";
 import { PlansEditor } from "./plans-editor";
 import { policiesInCells, policiesInFile } from "./policies";
 import { runBlock, type Run } from "./run";
@@ -45,6 +45,7 @@ export default function BlockView({ host, sheet, isActive }: Props): ReactNode {
   const { texts } = setup;
   const [chosen, setChosen] = useState<ChosenFile>();
   const [done, setDone] = useState<{ run: Run; key: string; number: number }>();
+  const readingPlace = useRef<HTMLDivElement>(null);
   const home = sheet.selection?.sheet ?? "";
 
   const place = chosen
@@ -112,8 +113,23 @@ export default function BlockView({ host, sheet, isActive }: Props): ReactNode {
       {label}
     </Button>
   );
+  const shown = key ? block.value : undefined;
+  const [lines, isReading] = [run?.reading ?? reading.value, !run && reading.isBusy && !job.running];
+  const trouble = problem ?? (shown && !reading.isBusy ? reading.problem : undefined);
+  // What is wrong is said here and listed last, so that no field moves while it is typed in.
   const foot = (
     <>
+      {trouble && <Notice intent="error">{inWords(BLOCK, trouble.message)}</Notice>}
+      {shown && !trouble && !job.running && (
+        <Hint>
+          {isReading || !lines ? `Reading the rows… ${share > 0 ? `${share}%` : ""}` : readingInBrief(lines)}{" "}
+          {lines && !isReading && (
+            <Link as="button" inline onClick={() => reveal(readingPlace.current)} style={{ fontSize: "inherit" }}>
+              See the reading
+            </Link>
+          )}
+        </Hint>
+      )}
       <JobStatus job={job} />
       <Buttons>
         {action("Value the block", value, !run)}
@@ -121,7 +137,6 @@ export default function BlockView({ host, sheet, isActive }: Props): ReactNode {
       </Buttons>
     </>
   );
-  const shown = key ? block.value : undefined;
   return (
     <View foot={foot}>
       {done && (
@@ -159,24 +174,16 @@ export default function BlockView({ host, sheet, isActive }: Props): ReactNode {
         policies={policies.value}
         onChoose={setChosen}
       />
-      {problem && <Notice intent="error">{inWords(BLOCK, problem.message)}</Notice>}
       {shown && (
         <>
-          <Section title="Reading">
-            {reading.isBusy && !job.running && <Hint>Reading the rows… {share > 0 && `${share}%`}</Hint>}
-            <Live isBusy={reading.isBusy && !job.running}>
-              {reading.problem && <Notice intent="error">{reading.problem.message}</Notice>}
-              {(run?.reading ?? reading.value) && <Reading lines={run?.reading ?? reading.value!} />}
-            </Live>
-            <Fold title={`Columns (${shown.layout.terms.length} read as terms)`}>
-              <ColumnsList
-                block={shown}
-                reading={reading.value}
-                columns={setup.columns}
-                onChange={texts.columns ? undefined : (columns) => store.change({ columns })}
-              />
-            </Fold>
-          </Section>
+          <Fold title={`Columns (${shown.layout.terms.length} read as terms)`}>
+            <ColumnsList
+              block={shown}
+              reading={reading.value}
+              columns={setup.columns}
+              onChange={texts.columns ? undefined : (columns) => store.change({ columns })}
+            />
+          </Fold>
           <Section title="Plans">
             {texts.plans ? (
               <Hint>They come from the table under More terms.</Hint>
@@ -192,6 +199,15 @@ export default function BlockView({ host, sheet, isActive }: Props): ReactNode {
         </>
       )}
       <Assumptions state={form} inputs={inputs} layout={shown?.layout} workbook={workbook} sheet={sheet} job={job} />
+      {shown && lines && (
+        <div ref={readingPlace}>
+          <Section title="Reading">
+            <Live isBusy={isReading}>
+              <Reading lines={lines} />
+            </Live>
+          </Section>
+        </div>
+      )}
       {workbook && (
         <Section title="Next month">
           <Hint>

@@ -1,12 +1,14 @@
 // What reading the extract turned up, and what valuing it gave.
 import { Caption1 } from "@fluentui/react-components";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { NO_ERROR_BAR } from "../../functions/calls/outputs";
-import type { ReadingLine } from "../../functions/reading/policy-table/report";
+import type { ResultName } from "../../functions/reading/fields/block";
+import { rowsCounted, type ReadingLine } from "../../functions/reading/policy-table/report";
 import { labelText, type FileCell } from "../../functions/reading/row-source";
 import { show } from "../../src/errors";
 import { choiceLabel, inWords, labelOf } from "../forms/words";
 import { Figures } from "../parts/figures";
+import { Choice } from "../parts/labelled";
 import { Notice } from "../parts/notice";
 import { counted, figure } from "../parts/numbers";
 import { Fold, Hint } from "../parts/section";
@@ -35,21 +37,23 @@ function messages(lines: readonly ReadingLine[], kind: ReadingLine["kind"], inte
   );
 }
 
+export function readingInBrief(lines: readonly ReadingLine[]): string {
+  const [errors, doubts] = [rowsCounted(lines, "errors"), lines.filter(({ kind }) => kind === "doubt").length];
+  const rows = counted(rowsCounted(lines, "policies"), "row");
+  if (lines.some(({ kind }) => kind === "refused")) return `${rows}, which cannot be valued yet.`;
+  return `${rows}, with ${errors > 0 ? `${show(errors)} in error` : "no error"} and ${doubts > 0 ? counted(doubts, "doubt") : "no doubt"}.`;
+}
+
 export function Reading({ lines }: { lines: readonly ReadingLine[] }): ReactNode {
-  const count = (name: string): number => lines.find((line) => line.kind === "rows" && line.name === name)!.rows!;
+  const totals = rowsCounted(lines, "totals");
   const defaults = lines.filter(({ kind }) => kind === "default");
   const curve = lines.find(
     ({ kind, name, reading }) => kind === "option" && name === "rate" && reading.startsWith("the "),
   );
-  const isClean = !lines.some(({ kind }) => kind === "refused" || kind === "error" || kind === "doubt");
   return (
     <>
-      <Caption1>
-        {counted(count("policies"), "row")}
-        {isClean ? ", with no error and no doubt" : ""}.
-        {count("totals") > 0 && ` Left out: ${counted(count("totals"), "row")} of totals.`}
-        {curve && ` The rates are ${curve.reading}.`}
-      </Caption1>
+      {totals > 0 && <Hint>Left out: {counted(totals, "row")} of totals.</Hint>}
+      {curve && <Hint>The rates are {curve.reading}.</Hint>}
       {messages(lines, "refused", "error")}
       {messages(lines, "error", "error")}
       {messages(lines, "doubt", "warning")}
@@ -69,10 +73,50 @@ export function Reading({ lines }: { lines: readonly ReadingLine[] }): ReactNode
 const shown = (cell: FileCell | undefined): string =>
   typeof cell === "number" ? figure(cell) : cell === undefined ? NO_ERROR_BAR : labelText(cell);
 
+/** One result at a time, since the pane is narrow. */
+function Groups({
+  groups,
+  results,
+}: {
+  groups: NonNullable<Run["groups"]>;
+  results: readonly ResultName[];
+}): ReactNode {
+  const [name, setName] = useState<string>(results[0]);
+  const [header, ...rows] = groups;
+  const labels = header.length - results.length - 2;
+  const column = header.lastIndexOf(name);
+  return (
+    <>
+      <Choice
+        label="By group"
+        value={name}
+        choices={results.map((each) => [each, choiceLabel(each)])}
+        onChange={setName}
+      />
+      <Figures
+        label="Totals by group"
+        header={[header.slice(0, labels).join(", "), choiceLabel(name), "Valued"]}
+        rows={rows.slice(0, MOST_SHOWN.groups).map((row) => {
+          const [valued, errors] = row.slice(-2) as number[];
+          return [
+            row.slice(0, labels).map(labelText).join(", "),
+            shown(row[column]),
+            errors > 0 ? `${show(valued)} of ${show(valued + errors)}` : show(valued),
+          ];
+        })}
+      />
+      {rows.length > MOST_SHOWN.groups && (
+        <Hint>
+          The first {MOST_SHOWN.groups} of {counted(rows.length, "group")}.
+        </Hint>
+      )}
+    </>
+  );
+}
+
 export function Results({ run }: { run: Run }): ReactNode {
   const { whole, groups, errors, failures, policies, reading, block } = run;
   const [header, total] = whole;
-  const labels = groups ? groups[0].length - block.request.results.length - 2 : 0;
   const doubts = reading.filter(({ kind }) => kind === "doubt").length;
   return (
     <>
@@ -85,20 +129,7 @@ export function Results({ run }: { run: Run }): ReactNode {
         label="Totals"
         rows={block.request.results.map((_, at) => [choiceLabel(String(header[at + 1])), shown(total[at + 1])])}
       />
-      {groups && (
-        <Figures
-          label="Totals by group"
-          header={groups[0].map(String)}
-          rows={groups
-            .slice(1, MOST_SHOWN.groups + 1)
-            .map((row) => row.map((cell, at) => (at < labels ? labelText(cell) : shown(cell))))}
-        />
-      )}
-      {groups && groups.length > MOST_SHOWN.groups + 1 && (
-        <Hint>
-          The first {MOST_SHOWN.groups} of {counted(groups.length - 1, "group")}.
-        </Hint>
-      )}
+      {groups && <Groups groups={groups} results={block.request.results} />}
       {failures > 0 && (
         <Fold title={`Rows in error (${show(failures)})`}>
           {errors.map(({ place, labels: names, message }) => (

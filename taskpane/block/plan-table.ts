@@ -7,6 +7,7 @@ import type { Layout } from "../../functions/reading/policy-table/layout";
 import { ANY, codeOf, isSameCode } from "../../functions/reading/policy-table/plans";
 import { SIZES } from "../../functions/reading/policy-table/term-names";
 import { plainCell } from "../../functions/reading/row-source";
+import { wordsOf } from "../../functions/reading/words";
 import type { Setup } from "./setup";
 
 export type Plans = Setup["plans"];
@@ -45,7 +46,7 @@ export function keysOf(plans: Plans, { header, labels, terms }: Layout): string[
   if (plans.length > 0)
     return plans[0].flatMap((cell) => headers.find((each) => headerKey(each) === headerKey(cell)) ?? []);
   if (SIZES.every((name) => terms.some((term) => term.name === name))) return [];
-  const isCode = (cell: string): boolean => !/date|dt\b|value|amount|rate|%/i.test(cell);
+  const isCode = (cell: string): boolean => !wordsOf(cell).some((word) => /^(date|dt|value|amount|rate)$/.test(word));
   return [(cell: string) => /plan|product/i.test(cell), isStrategy]
     .flatMap((suits) => headers.find((cell) => suits(cell) && isCode(cell)) ?? [])
     .filter((key, at, all) => all.indexOf(key) === at);

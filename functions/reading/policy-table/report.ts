@@ -133,6 +133,10 @@ export function readingOf(extract: Extract, { sources }: PolicyReader, findings:
   ];
 }
 
+export function rowsCounted(lines: readonly ReadingLine[], name: "policies" | "errors" | "totals"): number {
+  return lines.find((line) => line.kind === "rows" && line.name === name)!.rows!;
+}
+
 export function readingCells(lines: readonly ReadingLine[]): Cell[][] {
   return [
     ["kind", "name", "reading", "note", "rows"],
