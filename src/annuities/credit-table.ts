@@ -7,15 +7,17 @@ import type { RemainingContract } from "./remaining-contract";
 /** What may be lost of a credit's mean beyond a table's ends. */
 const NEGLIGIBLE = 1e-9;
 
-/** The credits between which one of the puts can tell a difference, within the period's own bounds. */
+export const highestStrike = (puts: readonly Payment[]): number =>
+  puts.reduce((most, { least }) => Math.max(most, least), 0);
+
+/** The credits between which a put up to that strike can tell a difference, within the period's own bounds. */
 export function relevantCredits(
   { periods: [{ crediting }], account, isSimple }: RemainingContract,
-  puts: readonly Payment[],
+  strike: number,
   creditLaw: CreditLaw,
   period: Period,
 ): [number, number] {
   const [lowest, highest] = creditBounds(period);
-  const strike = puts.reduce((most, { least }) => Math.max(most, least), 0);
   // Where the account cannot fall, one credit that lifts it over every strike is as good as a larger one.
   const enough = crediting.floor < 0 ? Infinity : isSimple ? strike - account : strike / account - 1;
   const top = Math.max(lowest, Math.min(highest, enough));

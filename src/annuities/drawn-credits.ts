@@ -5,7 +5,7 @@ import { clamp, sum, tabulate } from "../math/arrays";
 import type { Approach } from "../models/approach";
 import type { Integrand } from "../points/sample";
 import type { CreditLaw } from "./credit-law";
-import { cumulativeChances, relevantCredits } from "./credit-table";
+import { cumulativeChances, highestStrike, relevantCredits } from "./credit-table";
 import { meanBenefit, type Formula } from "./formula";
 import type { RemainingContract } from "./remaining-contract";
 
@@ -25,7 +25,7 @@ function endsOf(
   period: number,
   creditLaw: CreditLaw,
 ): [number, number] {
-  const [low, high] = relevantCredits(remaining, puts, creditLaw, remaining.periods[period]);
+  const [low, high] = relevantCredits(remaining, highestStrike(puts), creditLaw, remaining.periods[period]);
   return [low, Math.max(high, low + 1e-4)];
 }
 

@@ -2,7 +2,7 @@
 // rest of its value, so the account's law is carried from reset to reset on a lattice.
 import { sum, tabulate } from "../../math/arrays";
 import type { CreditLaw } from "../credit-law";
-import { cumulativeChances, relevantCredits } from "../credit-table";
+import { cumulativeChances, highestStrike, relevantCredits } from "../credit-table";
 import type { Formula } from "../formula";
 import type { Period } from "../period";
 import type { RemainingContract } from "../remaining-contract";
@@ -87,9 +87,12 @@ export function putsOnLattice(
   const span = toPlace(notional * cap) - origin;
   const spacing = (span > 1e-4 && span < Infinity ? span / Math.ceil(64 * span) : 1 / 64) / 2 ** halvings;
   const growth = toCredit(spacing);
+  // The last node gathers all that lies above it, and must not pass for a spike at the strike.
+  const highest = highestStrike(puts);
+  const strike = hasOwnCaps ? highest + 2 * NEAR * growth * Math.max(1, highest) : highest;
 
   function lawOf(period: Period, creditLaw: CreditLaw): Law | undefined {
-    const ends = relevantCredits(remaining, puts, creditLaw, period);
+    const ends = relevantCredits(remaining, strike, creditLaw, period);
     const [low, high] = ends.map((end) => (toPlace(end) - origin) / spacing);
     const first = Math.floor(low + 1e-9);
     const count = Math.ceil(high - 1e-9) - first + 1;
@@ -117,9 +120,7 @@ export function putsOnLattice(
     if (!law) return undefined;
     laws.push(law);
   }
-  const strike = puts.reduce((most, { least }) => Math.max(most, least), 0);
-  const strikeNode =
-    Math.ceil((isSimple ? strike - account : Math.log(strike / account)) / spacing) + (hasOwnCaps ? NEAR + 1 : 0);
+  const strikeNode = Math.ceil((isSimple ? strike - account : Math.log(strike / account)) / spacing);
   let fall = laws.reduce((total, { first }) => total + Math.max(0, -first), 0);
   let law: Law = { first: 0, chances: Float64Array.of(1) };
   let [value, blur, work, credited] = [0, 0, 0, 0];

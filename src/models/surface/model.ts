@@ -40,16 +40,38 @@ function wholeSmile({ smile, skew }: FittedSurface): Smile {
   return skew ? withSlices(smile, [...smile.slices, ...skew.later.map((slice) => ({ ...slice, shift }))]) : smile;
 }
 
-export function surfaceModel(fitted: FittedSurface): Model<FittedSurface> {
+/** Of one surface, for one kind of move. A block's Greeks need only a few. */
+const MOST_MOVES = 32;
+
+/** Gives the same object for the same amount, so that its model is built once too. */
+function remembered(move: (amount: number) => FittedSurface): (amount: number) => FittedSurface {
+  const known = new Map<number, FittedSurface>();
+  return (amount) => {
+    if (known.size > MOST_MOVES) known.clear();
+    if (!known.has(amount)) known.set(amount, move(amount));
+    return known.get(amount)!;
+  };
+}
+
+function modelOn(fitted: FittedSurface): Model<FittedSurface> {
   const { smile, skew, isBySpot } = fitted;
   const atTheMoney = atTheMoneyCurve(smile);
   const level = lognormal(atTheMoney);
+  const whole = wholeSmile(fitted);
+  // The same step for every contract, so that the policies of a block share their moved models.
+  const shift = {
+    ...level.shift(atTheMoney.tenors.at(-1)!),
+    apply: remembered((amount) => ({
+      isBySpot,
+      smile: smileInParallel(smile, amount),
+      skew: movedSkew(fitted, "perVolatility", amount),
+    })),
+  };
   const name = (): string => `${hestonText(skew!.heston)} on the surface's clock`;
   return {
     check: () => undefined,
     on(market, times) {
-      if (times.length === 1)
-        return smileOnDate(wholeSmile(fitted), market.spot, forwardPrice(market, times[0]), times[0]);
+      if (times.length === 1) return smileOnDate(whole, market.spot, forwardPrice(market, times[0]), times[0]);
       return skew ? hestonOnDates(skew, market, times, name()) : level.on(market, times);
     },
     continuous: (market, years) =>
@@ -62,29 +84,29 @@ export function surfaceModel(fitted: FittedSurface): Model<FittedSurface> {
         isSteady: false,
         lawOf: (dates) =>
           dates.from === 0 && dates.count === 1
-            ? smilePeriod(wholeSmile(fitted), forwardPrice({ spot: 1, rate, dividend }, dates.lead), dates.lead)
+            ? smilePeriod(whole, forwardPrice({ spot: 1, rate, dividend }, dates.lead), dates.lead)
             : others.lawOf(dates),
       };
     },
     atTheMoney,
-    shift() {
-      // The same step for every contract, so that the policies of a block share their moved models.
-      const { width, least } = level.shift(atTheMoney.tenors.at(-1)!);
-      const apply = (amount: number): FittedSurface => ({
-        isBySpot,
-        smile: smileInParallel(smile, amount),
-        skew: movedSkew(fitted, "perVolatility", amount),
-      });
-      return { apply, width, least };
-    },
+    shift: () => shift,
     later: (time) => ({
       isBySpot,
       smile: smileLater(smile, time),
       skew: skew && { ...skew, speed: rateLater(skew.speed, time) as typeof skew.speed },
     }),
-    afterRateMove: (amount) =>
+    afterRateMove: remembered((amount) =>
       isBySpot
         ? { isBySpot, smile: smileAfterRateMove(smile, amount), skew: movedSkew(fitted, "perRate", amount) }
         : fitted,
+    ),
   };
+}
+
+/** A fit never changes, and one policy asks for its model a dozen times. */
+const models = new WeakMap<FittedSurface, Model<FittedSurface>>();
+
+export function surfaceModel(fitted: FittedSurface): Model<FittedSurface> {
+  if (!models.has(fitted)) models.set(fitted, modelOn(fitted));
+  return models.get(fitted)!;
 }
