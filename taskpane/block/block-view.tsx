@@ -137,8 +137,18 @@ export default function BlockView({ host, sheet, isActive }: Props): ReactNode {
       </Buttons>
     </>
   );
+  const head = (store.problem ?? offered) && (
+    <>
+      {store.problem && <Notice intent="warning">{store.problem.message}</Notice>}
+      {offered && (
+        <Notice actions={[{ label: "Use it", run: () => store.use(offered.setup) }]}>
+          "{offered.sheet}" holds another setup than this one.
+        </Notice>
+      )}
+    </>
+  );
   return (
-    <View foot={foot}>
+    <View head={head} foot={foot}>
       {done && (
         <div key={done.number} ref={reveal}>
           <Section title="Results">
@@ -161,12 +171,6 @@ export default function BlockView({ host, sheet, isActive }: Props): ReactNode {
         </div>
       )}
       <OriginNote state={form} />
-      {store.problem && <Notice intent="warning">{store.problem.message}</Notice>}
-      {offered && (
-        <Notice actions={[{ label: "Use it", run: () => store.use(offered.setup) }]}>
-          "{offered.sheet}" holds another setup than this one.
-        </Notice>
-      )}
       <ExtractSection
         state={form}
         cells={workbook && sheet}

@@ -40,8 +40,9 @@ export function hostWith(cells = {}, settings = {}) {
     formulas: async (area) =>
       within(area).flatMap(({ entry, ...place }) => (entry.formula ? { ...place, formula: entry.formula } : [])),
     async usedPart(area) {
-      const last = within(area).at(-1);
-      return last && { ...area, rows: last.row - area.row + 1 };
+      const cells = within(area);
+      const columns = Math.max(...cells.map(({ column }) => column)) - area.column + 1;
+      return cells.length > 0 ? { ...area, rows: cells.at(-1).row - area.row + 1, columns } : undefined;
     },
   };
   for (const [address, entry] of Object.entries(cells))
