@@ -10,6 +10,19 @@ import { milliseconds } from "./measure";
 /** How many of the results are read back. */
 export const SAMPLE = 400;
 export const MARKET = { rate: 0.04, dividend: 0.015, vol: 0.18 };
+
+type Table = (string | number)[][];
+
+/** Tenors and values: zero rates on the Treasury's thirteen tenors, and at-the-money volatilities on eight. */
+// prettier-ignore
+export const CURVES = {
+  rate: [
+    [1 / 12, 0.0432], [2 / 12, 0.043], [0.25, 0.0427], [4 / 12, 0.0425], [0.5, 0.0419], [1, 0.0402], [2, 0.0388],
+    [3, 0.0386], [5, 0.0396], [7, 0.0414], [10, 0.0436], [20, 0.0492], [30, 0.0488],
+  ],
+  vol: [[1 / 12, 0.145], [0.25, 0.158], [0.5, 0.167], [1, 0.176], [2, 0.183], [3, 0.188], [5, 0.196], [10, 0.21]],
+};
+
 const INDEXED = DESIGNS.filter((design) => design !== "fixed");
 const PROGRAM = join(import.meta.dirname, "../dist/node/cli.js");
 
@@ -51,11 +64,11 @@ export function policy(number: number): Record<string, Cell> {
   };
 }
 
-/** Runs `qmc value` on one worker, and gives its time, its peak memory and its first rows. `vol` may name a file. */
+/** Runs `qmc value` on one worker, and gives its time, its peak memory and its first rows. `own` is more flags. */
 export async function valueBlock(
   folder: string,
   count: number,
-  vol: number | string = MARKET.vol,
+  own: Partial<Record<keyof typeof MARKET, Table>> & { options?: string } = {},
 ): Promise<{ time: number; megabytes: number; rows: number[][] }> {
   const [input, output, probe] = ["policies.csv", "values.csv", "probe.cjs"].map((name) => join(folder, name));
   const file = openSync(input, "w");
@@ -68,7 +81,12 @@ export async function valueBlock(
     probe,
     `if (require("node:worker_threads").isMainThread) process.on("exit", () => console.log(process.resourceUsage().maxRSS));`,
   );
-  const market = Object.entries({ ...MARKET, vol }).flatMap(([name, value]) => [`--${name}`, String(value)]);
+  const market = Object.entries({ ...MARKET, ...own }).flatMap(([name, value]) => {
+    if (!Array.isArray(value)) return [`--${name}`, String(value)];
+    const path = join(folder, `${name}.csv`);
+    writeFileSync(path, value.map((row) => `${row.join()}\n`).join(""));
+    return [`--${name}`, path];
+  });
   const command = ["-r", probe, PROGRAM, "value", input, ...market, "--workers", "1", "--quiet", "--output", output];
   let kilobytes = 0;
   const time = await milliseconds(() => {

@@ -5,7 +5,7 @@ import { createCalculator } from "../../functions/calculator";
 import type { Cell } from "../../functions/reading/cells";
 import type { Report, Suite } from "../../scripts/suites";
 import { mean } from "../../src/math/arrays";
-import { MARKET, policy, SAMPLE, valueBlock } from "../block";
+import { CURVES, MARKET, policy, SAMPLE, valueBlock } from "../block";
 import { built, milliseconds, rootMeanSquare } from "../measure";
 
 const POLICIES = 100_000;
@@ -33,7 +33,8 @@ async function valueSeparately(output: string, count: number): Promise<{ time: n
   return { time: time / count, results };
 }
 
-async function compareBlock(report: Report, folder: string): Promise<void> {
+/** Gives the time of the smaller block. */
+async function compareBlock(report: Report, folder: string): Promise<number> {
   report.heading("A mixed block of indexed annuities in force, on one worker");
   const small = await valueBlock(folder, POLICIES);
   const large = await valueBlock(folder, 10 * POLICIES);
@@ -60,6 +61,23 @@ async function compareBlock(report: Report, folder: string): Promise<void> {
   report.atMost("Peak MB", small.megabytes, 500);
   report.atMost("Ten times the policies: times the time", large.time / small.time, 11);
   report.atMost("Ten times the policies: times the memory", large.megabytes / small.megabytes, 1);
+  return small.time;
+}
+
+async function compareCurves(report: Report, folder: string, flatTime: number): Promise<void> {
+  report.heading("The same block on curves of rates and volatilities");
+  const rows: (string | number)[][] = [];
+  async function run(count: number, options?: string): ReturnType<typeof valueBlock> {
+    const result = await valueBlock(folder, count, { ...CURVES, ...(options && { options }) });
+    rows.push([options ?? "none", count, result.time / count, result.megabytes]);
+    return result;
+  }
+  const [small, large] = [await run(POLICIES), await run(10 * POLICIES)];
+  for (const options of ["fee=1%", "budget=2.5%"]) await run(POLICIES, options);
+  report.table(["Options", "Policies", "ms a policy", "Peak MB"], rows);
+  report.atMost("The time on curves over that on a flat market", small.time / flatTime, 3);
+  report.atMost("Ten times the policies on curves: times the time", large.time / small.time, 10);
+  report.atMost("Peak MB for those", large.megabytes, 500);
 }
 
 /** Where a guarantee has to be simulated: how much sooner `auto` reaches an error than plain Monte Carlo. */
@@ -106,7 +124,7 @@ const suite: Suite = async (report) => {
   await compareMethods(report);
   const folder = mkdtempSync(join(tmpdir(), "qmc-bench-"));
   try {
-    await compareBlock(report, folder);
+    await compareCurves(report, folder, await compareBlock(report, folder));
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -1,5 +1,5 @@
 // Prices under Heston's model and under a surface.
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Report, Suite } from "../../scripts/suites";
@@ -129,9 +129,7 @@ async function compareBlocks(report: Report, engine: Engine, folder: string): Pr
   const rows: (string | number)[][] = [];
   const times: number[] = [];
   for (const [name, table] of Object.entries({ curve, surface })) {
-    const file = join(folder, `${name}.csv`);
-    writeFileSync(file, table.map((row) => `${row.join()}\n`).join(""));
-    const { time, megabytes, rows: results } = await valueBlock(folder, POLICIES, file);
+    const { time, megabytes, rows: results } = await valueBlock(folder, POLICIES, { vol: table });
     times.push(time);
     rows.push([
       name,

@@ -1,7 +1,9 @@
+import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { valueAnnuities } from "../../src/annuities/block/block";
 import { expectAgreement, expectNear } from "../support/agree";
 import { HUMPED } from "../support/heston";
+import { between, holds } from "../support/random";
 import { call, engine, value } from "../support/sheet";
 import { CURVES, DECREMENTS, EACH_DESIGN, GUARANTEE, inForce, MARKET, price, worth } from "./contracts";
 
@@ -73,6 +75,55 @@ test("no result depends on the order or on the other rows", async () => {
   expect(all.filter((outcome) => "error" in outcome)).toEqual([]);
   expect((await valueAnnuities(engine, [...policies].reverse())).reverse()).toEqual(all);
   expect(await valueAnnuities(engine, [policies[171]])).toEqual([all[171]]);
+});
+
+describe("on curves, whose tables are shared between days of issue", () => {
+  const MANY_FIXINGS = EACH_DESIGN.filter(({ design }) => /monthly|high|asian/.test(design));
+
+  test("a row keeps its cell's price, delta and vega", () =>
+    holds(
+      fc.asyncProperty(
+        fc.constantFrom(...MANY_FIXINGS),
+        between(0, 2.99),
+        fc.tuple(between(0.05, 0.9), between(1, 2.5)),
+        fc.tuple(between(0.05, 0.3), between(1.01, 1.5)),
+        async (design, elapsed, tenors, [level, rise]) => {
+          const vol = { tenors, values: [level, level * rise] };
+          const { terms } = inForce({ ...design, ...CURVES, ...DECREMENTS, vol }, elapsed);
+          const [row] = await valueAnnuities(engine, [terms]);
+          const { value, greeks } = await price(terms, { greeks: ["delta", "vega"] });
+          expectNear(row.price, value, 2e-9);
+          for (const greek of ["delta", "vega"]) {
+            const [own] = greeks[greek];
+            expectNear(row[greek], own.value, 1e-5 * Math.abs(own.value) + (greek === "vega" ? 1e-6 : 1e-9));
+          }
+        },
+      ),
+      24,
+    ));
+
+  test("a row is the same among others as it is with no table yet made", async () => {
+    const policyAt = (at) => inForce({ ...MANY_FIXINGS[at % 4], ...CURVES, ...GUARANTEE, budget: 0.02 }, at / 41).terms;
+    const all = await valueAnnuities(
+      engine,
+      Array.from({ length: 24 }, (_, at) => policyAt(at)),
+    );
+    vi.resetModules();
+    const fresh = (await import("../../src/engine/engine")).createEngine({ workers: 1 });
+    expect(await valueAnnuities(fresh, [22, 21, 20].map(policyAt))).toEqual(all.slice(20, 23).reverse());
+  });
+
+  test("a stretch with little volatility, or too short to share, keeps the price", async () => {
+    const daily = Array.from({ length: 400 }, (_, day) => (day + 1) / 365);
+    const markets = [
+      { rate: { tenors: daily, values: daily.map((tenor) => 0.03 + 0.01 * Math.sqrt(tenor)) } },
+      { vol: { tenors: [1, 1.04, 3], values: [0.2, 0.2 / Math.sqrt(1.04) + 1e-3, 0.2] } },
+    ];
+    for (const market of markets) {
+      const { terms } = inForce({ ...EACH_DESIGN[2], ...market }, 0.3);
+      expectNear((await valueAnnuities(engine, [terms]))[0].price, await worth(terms), 2e-9);
+    }
+  });
 });
 
 test("points that are asked for are simulated, as in a cell", async () => {
