@@ -52,7 +52,7 @@ export function annuityEffort(terms: WorkingTerms, greeks: readonly Greek[]): nu
         ? BUDGET_TRIALS
         : 3;
   const laws = isFlat(terms) ? 1 : periods - credited;
-  const isTabulated = fixings > 1 && laws * (fixings - 1) <= MOST_TABLES;
+  const isTabulated = fixings > 1 && (laws * (fixings - 1) <= MOST_TABLES || (isRenewed && !!terms.budget));
   const tables = isTabulated ? caps * Math.min(laws, kindsOfPeriod(terms, years)) * (fixings - 1) : 0;
   const drawn = isTabulated && periods - credited > 1 && mayBind(terms, years) ? laws + Number(isRenewed) : 0;
   const atMarket = terms.midTerm === "market" && terms.guarantee && calendar.period > 1 ? DRAWING_WORK * years : 0;

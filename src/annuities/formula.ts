@@ -34,7 +34,10 @@ export const hasLaws = (formula: PartialValue | undefined): formula is Formula =
 
 /** Undefined when some period has to be simulated. */
 function creditLawsOf({ periods }: RemainingContract): CreditLaw[] | undefined {
-  const tables = [...new Set(periods)].reduce((total, { dates }) => total + dates.count - 1, 0);
+  const tables = [...new Set(periods)].reduce(
+    (total, { dates, crediting }) => total + (crediting.isFixed ? 0 : dates.count - 1),
+    0,
+  );
   if (tables > MOST_TABLES) return undefined;
   const creditLaws = forEachDistinct(periods, creditLawOf);
   return creditLaws.includes(undefined) ? undefined : (creditLaws as CreditLaw[]);

@@ -84,7 +84,10 @@ export function annuitySimulation(
   const [{ style, fixings, law, crediting }] = periods;
   if (remaining.payments.some(({ lastCredit }) => lastCredit)) {
     // Paths hold no market value inside a period, so only credits drawn from their laws will do.
-    if (hasLaws(formula)) return { approaches: [drawnCredits(remaining, premium, formula, error)] };
+    if (hasLaws(formula)) {
+      const isKnown = formula.puts.length === 0 ? (): boolean => true : undefined;
+      return { approaches: [{ ...drawnCredits(remaining, premium, formula, error), isKnown }] };
+    }
     throw new InputError(
       "These terms have too many fixings to value midTerm=market beside a guarantee. Use midTerm=account, or leave out the guarantee.",
     );

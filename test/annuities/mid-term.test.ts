@@ -43,6 +43,7 @@ describe("midTerm=market", () => {
     const values = await Promise.all(normals.map((normal) => later(Math.exp(0.025 - 0.0162 + 0.18 * normal))));
     const paid = normalMean((normal) => Math.max(0.93, 0.95 * values[Math.round(40 * normal) + 400]), 800);
     const leaving = { ...terms, lapse: 1, surrenderCharge: 0.05 };
+    expectNear((await price(leaving, { method: { points: 128 } })).standardError, 0, 1e-12);
     expect(await price(leaving)).toMatchObject({ points: 0, value: expect.closeTo(Math.exp(-0.04) * paid, 5) });
   });
 

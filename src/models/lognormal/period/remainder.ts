@@ -117,7 +117,11 @@ export function isEven(steps: readonly Step[]): boolean {
   return steps.every(({ drift, variance }) => drift === steps[0].drift && variance === steps[0].variance);
 }
 
-function workOut(style: Style, cap: number, steps: readonly Step[], common: number): Remainder | undefined {
+/**
+ * As `remainderOf`, for a table that need not be kept.
+ * @param common how many of the last steps will come again as another's ending
+ */
+export function workOut(style: Style, cap: number, steps: readonly Step[], common = 0): Remainder | undefined {
   if (steps[0].variance === 0) return undefined;
   // Many periods end in the same even steps. Uneven ones seldom come again as another's ending, and are not kept.
   const later = steps.slice(1);
@@ -127,15 +131,12 @@ function workOut(style: Style, cap: number, steps: readonly Step[], common: numb
   return rest && extended(style, cap, rest, steps[0], scale);
 }
 
-/**
- * The law of Z for those steps, or undefined where the tables would not be accurate.
- * @param common how many of the last steps will come again as another's ending
- */
-export function remainderOf(style: Style, cap: number, steps: readonly Step[], common = 0): Remainder | undefined {
+/** The law of Z for those steps, or undefined where the tables would not be accurate. */
+export function remainderOf(style: Style, cap: number, steps: readonly Step[]): Remainder | undefined {
   if (steps.length === 0) return { mean: style === "capped-sum" ? 0 : 1, low: 0, high: 0, series: [0] };
   const distinct = (isEven(steps) ? [steps[0]] : steps).map(({ drift, variance }) => `${drift} ${variance}`);
   const key = [style, cap, steps.length, ...distinct].join();
   let entry = known.get(key);
-  if (!entry) known.set(key, (entry = { rest: workOut(style, cap, steps, common) }));
+  if (!entry) known.set(key, (entry = { rest: workOut(style, cap, steps) }));
   return entry.rest;
 }

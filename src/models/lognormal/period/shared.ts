@@ -7,7 +7,7 @@ import type { Market } from "../../../market/market";
 import { sum, tabulate } from "../../../math/arrays";
 import { chebyshevSeries } from "../../../math/chebyshev";
 import type { Style } from "../../claims/period";
-import { callAt, isEven, remainderOf, type Remainder } from "./remainder";
+import { callAt, isEven, remainderOf, workOut, type Remainder } from "./remainder";
 import { stepsOf, type Step } from "./steps";
 
 /** What interpolating may lose of a call. */
@@ -51,7 +51,7 @@ function sumsOver(cap: number, nodes: readonly (readonly Step[])[]): (Remainder 
   const isSteady = (at: number): boolean => nodes.every((steps) => isEven([steps[at], nodes[0][at]]));
   const steady = nodes[0].filter((_, at) => isSteady(at));
   return nodes.map((steps) =>
-    remainderOf("capped-sum", cap, [...steps.filter((_, at) => !isSteady(at)), ...steady], steady.length),
+    workOut("capped-sum", cap, [...steps.filter((_, at) => !isSteady(at)), ...steady], steady.length),
   );
 }
 
@@ -69,9 +69,12 @@ function stretchOver(
     (node) => (first + last + (last - first) * Math.cos((Math.PI * (node + 0.5)) / count)) / 2,
   );
   const nodes = starts.map(stepsAt);
-  const own = style === "capped-sum" ? sumsOver(cap, nodes) : nodes.map((steps) => remainderOf(style, cap, steps));
+  if (count === 1) {
+    const table = remainderOf(style, cap, nodes[0]);
+    return table && { starts, tables: [table] };
+  }
+  const own = style === "capped-sum" ? sumsOver(cap, nodes) : nodes.map((steps) => workOut(style, cap, steps));
   if (!own.every((table) => table !== undefined)) return undefined;
-  if (count === 1) return { starts, tables: own };
   const [low, high] = [Math.min(...own.map((table) => table.low)), Math.max(...own.map((table) => table.high))];
   const tables = own.map((table) => {
     const series = chebyshevSeries((place) => {
