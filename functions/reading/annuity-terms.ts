@@ -106,7 +106,7 @@ function mortalityOf(values: StatedValues, issueDate: number | undefined): ByPol
     return ratesIn(mortality ?? 0, years, Number.isInteger(years) ? 1 : 0);
   }
   if (mortality) throw new InputError("mortality and mortalityTable are both given. Keep one.");
-  if (issueAge === undefined)
+  if (!issueAge)
     throw new InputError("There is a mortalityTable, and issueAge is missing, 0 or blank. Give the age at issue.");
   const issueYear =
     values.issueYear ?? (issueDate === undefined ? undefined : dateOfSerial(issueDate).getUTCFullYear());

@@ -1,5 +1,5 @@
 import { Button, Link } from "@fluentui/react-components";
-import { type ReactNode, useRef, useState } from "react";
+import { type ReactNode, useEffect, useRef, useState } from "react";
 import { blobSource } from "../../files/source";
 import { headerTest } from "../../functions/reading/policy-table/extract";
 import { readOnly } from "../../functions/reading/policy-table/report";
@@ -104,15 +104,24 @@ export default function BlockView({ host, sheet, isActive }: Props): ReactNode {
   }
 
   const run = done && done.key === key && !problem ? done.run : undefined;
-  const action = (label: string, work: (progress: Progress) => Promise<Outcome>, isPrimary = false): ReactNode => (
+  // A press while the inputs are being read waits for them, so that it is neither lost nor served with the old ones.
+  const [isDue, setIsDue] = useState(false);
+  useEffect(() => {
+    if (!isDue || isBusy) return;
+    setIsDue(false);
+    job.start(value);
+  }, [isDue, isBusy]);
+  const button = (label: string, onClick: () => void, isPrimary = false): ReactNode => (
     <Button
       appearance={isPrimary ? "primary" : undefined}
-      disabledFocusable={Boolean(job.running) || isBusy}
-      onClick={() => job.start(work)}
+      disabledFocusable={Boolean(job.running) || isDue}
+      onClick={onClick}
     >
       {label}
     </Button>
   );
+  const action = (label: string, work: (progress: Progress) => Promise<Outcome>, isPrimary = false): ReactNode =>
+    button(label, () => job.start(work), isPrimary);
   const shown = key ? block.value : undefined;
   const [lines, isReading] = [run?.reading ?? reading.value, !run && reading.isBusy && !job.running];
   const trouble = problem ?? (shown && !reading.isBusy ? reading.problem : undefined);
@@ -132,7 +141,7 @@ export default function BlockView({ host, sheet, isActive }: Props): ReactNode {
       )}
       <JobStatus job={job} />
       <Buttons>
-        {action("Value the block", value, !run)}
+        {button("Value the block", () => setIsDue(true), !run)}
         {run && workbook && action("Write results", (progress) => writeRun(workbook, run, progress), true)}
       </Buttons>
     </>

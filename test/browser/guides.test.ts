@@ -156,8 +156,8 @@ test("the annuity guide's two models fit one smile, and give the monthly sums th
   }
 }, 180_000);
 
-test("the annuity guide's block is valued as it is typed", async () => {
-  const section = sectionOf("annuity-guide.md", "Blocks");
+test("the plain table of policies is valued as it is typed", async () => {
+  const section = sectionOf("blocks.md", "A plain table");
   const table = section.match(/^ {4}(policy|A-\d+),.*/gm)!.map((line) =>
     line
       .trim()

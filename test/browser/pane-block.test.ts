@@ -4,7 +4,7 @@ import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { CLOSES, EXTRACT, PAR_YIELDS, PLANS } from "../../examples/illustrative-extract";
 import { ILLUSTRATIVE_SURFACE } from "../../examples/illustrative-surface";
-import { settled, useChromium } from "../support/excel-in-chromium";
+import { useChromium } from "../support/excel-in-chromium";
 import { extractFile, MONTH_END } from "../support/extract";
 import { rowsOf } from "../support/formulas";
 import { sidewaysScrollers, violations } from "../support/looks";
@@ -64,7 +64,6 @@ test("values an extract as it was exported, and next month's in one click", { ti
   await said(page, "The rates are the curve of 2026-06-30");
   await field(page, "Total by").selectOption("Strategy");
   await page.getByRole("checkbox", { name: "Rho" }).check();
-  await settled(page);
   await button(page, "Value the block").click();
   await said(page, 'Valued 8 of 8 rows. The setup is saved on "Block setup".');
   expect(await violations(page, false)).toEqual([]);
@@ -120,7 +119,6 @@ test("values an extract as it was exported, and next month's in one click", { ti
   await said(page, "The inputs have changed");
   await select(page, "'Block record'!A1");
   await button(page, "Use it").click();
-  await settled(page);
   await button(page, "Value the block").click();
   await button(page, "Write results").click();
   await said(page, '"Block totals (2)" has the totals');
@@ -161,7 +159,6 @@ test("points at cells, lists the rows in error, and keeps labels as text", async
   await button(page, "Value the block").click();
   await said(page, "Risk-free rate is empty");
   await typeMarket(page);
-  await settled(page);
   await button(page, "Value the block").click();
   await said(page, "The totals leave out the 1 in error");
   await button(page, "Rows in error (1)").click();
@@ -186,7 +183,6 @@ test("shows a long run's progress, and a cancelled one leaves nothing", async ()
   await openFile(page, "Extract", "large.csv", ["id,design,years,cap", ...rows].join("\n"));
   await typeMarket(page);
   const sheets = await sheetNames(page);
-  await settled(page);
   await button(page, "Value the block").click();
   await said(page, /^Valued [\d,]+ rows$/);
   await button(page, "Cancel").click();

@@ -122,6 +122,8 @@ export function doubtFinder(
       const { name } = source;
       const doubt = blankDoubt(source, read, layout);
       if (doubt) doubts.add(doubt);
+      if (source.own?.isDoubled(row))
+        doubts.add(`${name} is filled in two columns, and ${header[source.own.term.columns[0]]} comes first.`);
       if (origin(name) === ORIGIN.nowhere && isTermOf(policy.design, name))
         defaults.set(name, (defaults.get(name) ?? 0) + 1);
     }

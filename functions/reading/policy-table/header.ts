@@ -11,7 +11,7 @@ export const MOST_TITLE_ROWS = 100;
 
 export interface TermColumns {
   readonly name: TermName;
-  /** Several for a list in numbered columns, such as history1, history2. */
+  /** Several for a list in numbered columns, such as history1, history2, or for caps of which each row has one. */
   readonly columns: readonly number[];
   /** Whether the columns have numbers, which makes a list even of one. */
   readonly isNumbered: boolean;
@@ -56,6 +56,11 @@ export function readHeader(header: readonly Cell[], map: ColumnMap): TermColumns
     const all = headings.flatMap((heading, column) => (heading?.name === name ? [column] : []));
     const surest = Math.max(...all.map((column) => headings[column]!.sureness));
     if (all.length === 0 || (name === "startIndex" && hasHistory && surest === SURENESS.system)) return [];
+    // Systems keep a trigger's rate, or a monthly cap, beside the annual cap.
+    if (name === "cap" && surest === SURENESS.mapped) {
+      const columns = all.sort((left, right) => headings[right]!.sureness - headings[left]!.sureness);
+      return [{ name, columns, isNumbered: false, unit: headings[columns[0]]!.unit }];
+    }
     const numberAt = (column: number): number => headings[column]!.number ?? NaN;
     const isList = all.every((column) => numberAt(column) >= 0);
     const columns = all.filter((column) => isList || headings[column]!.sureness === surest);

@@ -87,7 +87,14 @@ export function nearMiss(
     missing.filter((name) => GUARDED.includes(name) && !supplied.includes(name)),
   );
   const near = guarded ?? termMeant(header, missing);
-  if (!near) return undefined;
+  if (!near) {
+    const isRate = /^(performance )?trigger (rate|rt|cap)$/.test(wordsOf(header).join(" "));
+    return isRate
+      ? doubt(
+          `The column ${quote(cell)} is only a label, and a trigger credits its cap. To read both, name it as cap in columns.`,
+        )
+      : undefined;
+  }
   if (!guarded) {
     return doubt(`The column ${quote(cell)} is only a label, though it is like ${near}. Say which it is in columns.`);
   }

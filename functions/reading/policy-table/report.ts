@@ -63,8 +63,8 @@ function columnLines(layout: Layout, sources: readonly TermSource[], side: "own"
     if (layout.joins.some((join) => (side === "own" ? join.own : join.plan) === column))
       return { kind, name, reading: LABEL, note: JOINED };
     const unused =
-      side === "own" ? layout.unused.find(({ columns }) => columns.includes(column))?.name : headingOf(cell)?.name;
-    const reason = unused && layout.whyUnused(unused);
+      (side === "own" && layout.unused.find(({ columns }) => columns.includes(column))?.name) || headingOf(cell)?.name;
+    const reason = unused && (layout.whyUnused(unused) ?? "columns says so, or another column is read");
     return { kind, name, reading: LABEL, note: reason ? `not read as ${unused}, since ${reason}` : undefined };
   });
 }

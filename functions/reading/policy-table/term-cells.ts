@@ -20,11 +20,21 @@ const MOST_REMEMBERED = { values: 1000, dates: 20_000 };
 export const isZero = (cell: Cell): boolean =>
   isBlank(cell) || (typeof cell === "string" && /^\s*0([.,]0*)?\s*$/.test(cell));
 
+const isMarkedZero = (cell: Cell): boolean => typeof cell === "string" && /^\s*0([.,]0*)?\s*%\s*$/.test(cell);
+
+/** The cell of a term that is no list. Of several columns, it is the first that has a figure. */
+function cellIn({ columns }: TermColumns, row: Row): Cell {
+  const filled =
+    columns.length > 1 ? columns.find((column) => !isZero(row[column] ?? 0) && !isMarkedZero(row[column])) : undefined;
+  return row[filled ?? columns[0]] ?? 0;
+}
+
 /** A term's cells in one row, as the range that its field reads. An extract may pad a list with zeros. */
-function rangeIn({ name, columns, isNumbered }: TermColumns, row: Row): Range {
-  const cells = columns.map((column) => row[column] ?? 0);
-  if (isNumbered) return cells.map((cell) => [name === "history" && isZero(cell) ? 0 : cell]);
-  return policyFields[name].kind === "list" ? listInCell(cells[0]) : [cells];
+function rangeIn(term: TermColumns, row: Row): Range {
+  const { name, columns, isNumbered } = term;
+  if (isNumbered)
+    return columns.map((column) => [name === "history" && isZero(row[column] ?? 0) ? 0 : (row[column] ?? 0)]);
+  return policyFields[name].kind === "list" ? listInCell(cellIn(term, row)) : [[cellIn(term, row)]];
 }
 
 function remembering<Value>({ name, columns }: TermColumns, read: (row: Row) => Value): (row: Row) => Value {
@@ -112,8 +122,16 @@ export class TermCells {
 
   /** Whether it holds a 0 with a unit, such as "0%". */
   isMarkedZero(row: Row): boolean {
-    const cell = row[this.term.columns[0]];
-    return typeof cell === "string" && /^\s*0([.,]0*)?\s*%\s*$/.test(cell);
+    return isMarkedZero(cellIn(this.term, row));
+  }
+
+  /** Whether a row fills two columns of which only one is read. */
+  isDoubled(row: Row): boolean {
+    const { columns, isNumbered } = this.term;
+    if (isNumbered || columns.length === 1) return false;
+    return (
+      new Set(columns.map((column) => row[column] ?? 0).filter((cell) => !isZero(cell) && !isMarkedZero(cell))).size > 1
+    );
   }
 
   /** A cell that cannot be read says nothing of its column, and gets its message later. */

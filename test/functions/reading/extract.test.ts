@@ -303,6 +303,23 @@ describe("headers", () => {
     expect(block(renamed("index", "index"), "columns", columns)).rejects.toThrow(message),
   );
 
+  test("a trigger's rate may have a column of its own beside the cap", async () => {
+    const rows = (header, ...caps) => [
+      ["design", "years", ...header],
+      ["annual-reset", 1, ...caps[0]],
+      ["trigger", 1, ...caps[1]],
+    ];
+    const apart = rows(["Cap Rate", "Trigger Rate"], ["8%", "0.00%"], ["", "5%"]);
+    expect(await block(apart, "columns", [["Trigger Rate", "cap"]])).toEqual(
+      await block(rows(["cap"], [0.08], [0.05])),
+    );
+    expect((await doubts(apart))[0][0]).toMatch(/name it as cap in columns/);
+    const both = rows(["Cap Rate", "Trigger Rate"], ["8%", "5%"], ["", "5%"]);
+    expect(await doubts(both, "columns", [["Trigger Rate", "cap"]])).toEqual([
+      [refusal(/Trigger Rate comes first/), 1],
+    ]);
+  });
+
   test("without a premium, an account in money is its own", async () => {
     const table = (...accounts) => [
       ["design", "years", "elapsed", "AV"],
