@@ -5,15 +5,8 @@ import { STENCIL, writeLagrange } from "../math/lagrange";
 import { searchRootSync } from "../math/root-search";
 import type { ReturnLaw } from "../models/claims/period";
 import { creditLawUnder } from "./credit-law";
-import {
-  creditLawOf,
-  isCertain,
-  linkedPeriodsOf,
-  withCap,
-  withCrediting,
-  withFixedCredit,
-  type Period,
-} from "./period";
+import { creditLawOf, isCertain, withCap, withCrediting, withFixedCredit, type Period } from "./period";
+import { linkedPeriodsOf } from "./period-maker";
 import type { WorkingTerms } from "./terms";
 
 /** Stands for a cap or participation of 0, which a contract cannot have. */
@@ -35,6 +28,13 @@ function meanCredit(period: Period): number {
     "budget needs a formula for the price of each later period, and these have none: they have too many fixings, or " +
       "months with no volatility. Give renewalCap in its place.",
   );
+}
+
+/** Its mean credit as seen at its start. Where periods depend on each other, there is one for each state of the market. */
+function startingMeans(terms: WorkingTerms, period: Period): number[] {
+  if (period.law) return [meanCredit(period)];
+  const laws = linkedPeriodsOf(terms)!.startingLaws(period);
+  return laws.map((law) => creditLawUnder(law, period.crediting).mean);
 }
 
 /** Each monthly cap has tables of its own, so a block's policies interpolate between those of a few caps. */
@@ -70,14 +70,7 @@ export function budgeted(terms: WorkingTerms, period: Period, mean: number, isMe
   const on = (term: number): Period => (isCap ? withCap(period, term) : withCrediting(period, { participation: term }));
   const least = isCap ? Math.max(minimumCap, isMonthly ? 0 : floor) : 0;
   const [cheapest, dearest] = [Math.max(least, NEXT_TO_NOTHING), isCap && !isTrigger ? Infinity : BOUNDLESS];
-  // Where periods depend on each other, a price at the period's start is one for each state that the market may be in.
-  const excesses = (trial: Period): number[] =>
-    (period.law
-      ? [meanCredit(trial)]
-      : linkedPeriodsOf(terms)!
-          .startingLaws(trial)
-          .map((law) => creditLawUnder(law, trial.crediting).mean)
-    ).map((each) => each / notional - mean);
+  const excesses = (trial: Period): number[] => startingMeans(terms, trial).map((each) => each / notional - mean);
 
   // The most that the cheapest terms can credit.
   const ceiling = Math.max(floor, isDual ? buffer : 0, least * (isMonthly ? period.fixings * participation : 1));

@@ -31,7 +31,7 @@ export function fixedCrediting(credit: number, notional = 1): Crediting {
 /** What an annual effective rate credits over that many years. */
 export const interestOver = (rate: number, years: number): number => Math.expm1(years * Math.log1p(rate));
 
-/** That of the period under way. @param years its length */
+/** That of the period under way, which is that many years long. */
 export function creditingOf(terms: AnnuityTerms, years = periodOf(terms)): Crediting {
   const { design, participation = 1, spread = 0, cap = "none", floor = 0, buffer = 0, fixedRate = 0 } = terms;
   if (design === "fixed") return fixedCrediting(interestOver(fixedRate, years));

@@ -7,7 +7,7 @@ import { isFlat } from "../market/market";
 import { hasSkew, modelEffort } from "../models/table";
 import { checkCalendar } from "./calendar";
 import { MOST_LINKED_FIXINGS, MOST_TABLES } from "./formula";
-import { styleOf } from "./period";
+import { styleOf } from "./period-maker";
 import { hasRenewalCap } from "./renewal";
 import type { WorkingTerms } from "./terms";
 

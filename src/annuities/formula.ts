@@ -6,7 +6,8 @@ import { hasSkew } from "../models/table";
 import { accountBounds, accountsAfter, neverBinds } from "./account";
 import { creditLawUnder, type CreditLaw } from "./credit-law";
 import type { Payment } from "./payments";
-import { creditLawOf, forEachDistinct, linkedPeriodsOf, type Period } from "./period";
+import { creditLawOf, forEachDistinct, type Period } from "./period";
+import { linkedPeriodsOf } from "./period-maker";
 import { remainingContract, type RemainingContract } from "./remaining-contract";
 import type { WorkingTerms } from "./terms";
 

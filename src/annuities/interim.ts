@@ -5,7 +5,8 @@ import { discountFactor } from "../market/curve";
 import type { Account } from "./account";
 import { MOST_YEARLY } from "./crediting";
 import { checkShare, MOST_CHARGE } from "./payments";
-import { creditLawOf, linkedPeriodsOf, type Period } from "./period";
+import { creditLawOf, type Period } from "./period";
+import { linkedPeriodsOf } from "./period-maker";
 import { PROXIES, type AnnuityTerms, type WorkingTerms } from "./terms";
 
 /** The price today of a new period's credit, per 1 of notional. */

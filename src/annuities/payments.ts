@@ -5,7 +5,7 @@ import { discountFactor } from "../market/curve";
 import { inYears, SAME_DATE, type Calendar } from "./calendar";
 import type { CreditLaw } from "./credit-law";
 import { keptBy } from "./fee";
-import type { Clock } from "./period";
+import type { Clock } from "./period-maker";
 import { MID_TERMS, type AnnuityTerms, type ByPolicyYear } from "./terms";
 
 /** An anniversary still to come, or the maturity. Shares are of the policies in force today. */

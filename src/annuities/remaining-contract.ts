@@ -7,7 +7,8 @@ import { seenOf, type Seen } from "./history";
 import { interimBond } from "./interim";
 import { withMarketLaws } from "./mid-term";
 import { paymentsOf, type Payment } from "./payments";
-import { periodMaker, startOf, withCrediting, type Clock, type Period } from "./period";
+import { withCrediting, type Period } from "./period";
+import { periodMaker, startOf, type Clock } from "./period-maker";
 import { renewed } from "./renewal";
 import type { WorkingTerms } from "./terms";
 

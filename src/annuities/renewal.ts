@@ -6,7 +6,8 @@ import { budgeted } from "./budget";
 import { SAME_DATE, type Calendar } from "./calendar";
 import { interestOver, MOST_YEARLY, mostRate } from "./crediting";
 import { checkShare, inYear, type Payment } from "./payments";
-import { startOf, withCap, withFixedCredit, type Clock, type Period } from "./period";
+import { withCap, withFixedCredit, type Period } from "./period";
+import { startOf, type Clock } from "./period-maker";
 import type { AnnuityTerms, WorkingTerms } from "./terms";
 
 /** Kept of a period's interest, so that periods within one piece of a curve have one budget. */
@@ -30,7 +31,10 @@ function isLinear(start: Account, periods: readonly Period[], payments: readonly
   return payments.every(({ credits, least }) => credits < 2 || neverBinds(least, lowest[credits]));
 }
 
-/** @param periods on today's terms, from the one under way. Those that are one object and stay alike remain so. */
+/**
+ * The periods, with each later one on its own terms. Those that were one object and stay alike are so again.
+ * @param periods on today's terms, from the one under way
+ */
 export function renewed(
   terms: WorkingTerms,
   calendar: Calendar,

@@ -45,14 +45,8 @@ export function policyGreeks(
     const move = moveOf(greek);
     if (!move) return 0;
     if (greek === "gamma") {
-      return (
-        premium *
-        sum(
-          stencilFor(move, 2, isSmooth ? SMOOTH_STEP : QUADRATURE.step).map(
-            ({ amount, weight }) => weight * valueAt(move.apply(amount)),
-          ),
-        )
-      );
+      const stencil = stencilFor(move, 2, isSmooth ? SMOOTH_STEP : QUADRATURE.step);
+      return premium * sum(stencil.map(({ amount, weight }) => weight * valueAt(move.apply(amount))));
     }
     const { apply, width, least = -Infinity, most = Infinity } = move;
     let step = Math.min(most, (isApproximate ? QUADRATURE.step : STEP) * width);
