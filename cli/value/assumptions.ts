@@ -1,5 +1,4 @@
 // What the command line gives for every policy: the market, tables, and options.
-import { existsSync } from "node:fs";
 import { readMortalityFiles } from "../../files/mortality-file";
 import { readSmallTable } from "../../files/small-table";
 import { blockRequest, type BlockRequest } from "../../functions/calls/block/request";

@@ -92,9 +92,8 @@ export default function BlockView({ host, sheet, isActive }: Props): ReactNode {
     const run = await runBlock(host, block.value!, setup, progress);
     setDone({ run, key: key!, number: (done?.number ?? 0) + 1 });
     const valued = `Valued ${show(run.policies - run.failures)} of ${counted(run.policies, "row")}.`;
-    // A formula in a cell keeps its own setup.
     const saved =
-      !workbook || savedTo || (form.origin && !form.isEdited)
+      !workbook || savedTo || store.isBorrowed
         ? ""
         : await store.save().then(
             (name) => ` The setup is saved on "${name}".`,

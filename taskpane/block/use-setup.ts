@@ -13,6 +13,8 @@ export interface SetupState {
   readonly setup: Setup;
   /** The sheet that holds it, if one does. */
   readonly savedTo?: string;
+  /** Whether it is that of a formula or a record, unchanged. Running one must not replace the saved setup. */
+  readonly isBorrowed: boolean;
   /** Why the setup sheet cannot be read. */
   readonly problem?: Error;
   /** The sheet in sight, if it is another setup or a run's record. */
@@ -30,6 +32,7 @@ export function useSetup(host: Host, sheet: SheetState, isActive: boolean): Setu
   const form = useForm(host, () => ({ declaration: BLOCK, texts: NO_SETUP.texts }), [BLOCK], sheet, isActive);
   const [tables, setTables] = useState<Pick<Setup, "columns" | "plans">>(NO_SETUP);
   const setup = { texts: form.form.texts, columns: tables.columns, plans: tables.plans };
+  const [borrowed, setBorrowed] = useState<string>();
   const inSight = sheet.selection?.sheet;
   const watches = workbook && isActive;
   const { value: stored, problem } = useComputed(watches ? String(sheet.revision) : undefined, () =>
@@ -42,6 +45,7 @@ export function useSetup(host: Host, sheet: SheetState, isActive: boolean): Setu
   function use(next: Setup): void {
     form.replace({ declaration: BLOCK, texts: next.texts });
     setTables(next);
+    setBorrowed(keyOf(next));
   }
 
   // What the pane last read from the sheet or wrote to it. Edits on the sheet are followed unless the pane has its own.
@@ -57,6 +61,7 @@ export function useSetup(host: Host, sheet: SheetState, isActive: boolean): Setu
     form,
     setup,
     savedTo: storedKey === key ? stored!.sheet : undefined,
+    isBorrowed: key === borrowed || (form.origin !== undefined && !form.isEdited),
     problem,
     offered: other && other.sheet === inSight && keyOf(other.setup) !== key ? other : undefined,
     change: (some) => setTables((old) => ({ ...old, ...some })),
