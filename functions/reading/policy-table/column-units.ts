@@ -5,7 +5,7 @@ import type { AnnuityTerms } from "../../../src/annuities/terms";
 import { InputError, show } from "../../../src/errors";
 import { isAmount, type StatedValues } from "../annuity-terms";
 import type { Account, TermName } from "../fields/annuity";
-import type { TermColumns } from "./header";
+import type { TermColumns } from "./headings";
 
 export type Sizes = Pick<AnnuityTerms, "design" | "years" | "reset">;
 

@@ -1,24 +1,12 @@
 // The header row of a table of policies or of plans.
 import { isBlank, quote, type Cell, type Range } from "../cells";
-import type { TermName } from "../fields/annuity";
 import { isHeading } from "../words";
 import type { ColumnMap } from "./column-map";
-import { headerKey, headingOf, SURENESS, type Heading } from "./headings";
+import { headerKey, headingOf, SURENESS, type TermColumns } from "./headings";
 import { policyFields, TERM_NAMES } from "./term-names";
 
 /** How far down the header may be, under titles and notes. */
 export const MOST_TITLE_ROWS = 100;
-
-export interface TermColumns {
-  readonly name: TermName;
-  /** Several for a list in numbered columns, such as history1, history2, or for caps of which each row has one. */
-  readonly columns: readonly number[];
-  /** Whether the columns have numbers, which makes a list even of one. */
-  readonly isNumbered: boolean;
-  readonly unit?: Heading["unit"];
-  /** Why they cannot be read. */
-  readonly problem?: string;
-}
 
 /** Whether a row names design and years, as a table that needs no plans does. */
 export function isWholeHeader(row: readonly Cell[]): boolean {

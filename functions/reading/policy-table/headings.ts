@@ -18,6 +18,17 @@ export interface Heading {
   readonly sureness: number;
 }
 
+export interface TermColumns {
+  readonly name: TermName;
+  /** Several for a list in numbered columns, such as history1, history2, or for caps of which each row has one. */
+  readonly columns: readonly number[];
+  /** Whether the columns have numbers, which makes a list even of one. */
+  readonly isNumbered: boolean;
+  readonly unit?: Heading["unit"];
+  /** Why they cannot be read. */
+  readonly problem?: string;
+}
+
 export const SURENESS = { mapped: 2, own: 1, system: 0 };
 
 /** Headers that differ only in case, spaces, hyphens and underscores are the same. */

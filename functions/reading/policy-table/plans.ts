@@ -3,8 +3,8 @@ import { LRUCache } from "lru-cache";
 import { InputError, show } from "../../../src/errors";
 import { isBlank, quote, type Cell, type Range } from "../cells";
 import type { ColumnMap } from "./column-map";
-import { findHeader, readHeader, type TermColumns } from "./header";
-import { headerKey } from "./headings";
+import { findHeader, readHeader } from "./header";
+import { headerKey, type TermColumns } from "./headings";
 import { isZero, type Row } from "./term-cells";
 
 export const ANY = "*";

@@ -8,7 +8,7 @@ import { isTermOf, type AnnuityValues, type TermName } from "../fields/annuity";
 import type { Sizes } from "./column-units";
 import { doubtFinder } from "./doubts";
 import type { Findings } from "./findings";
-import type { TermColumns } from "./header";
+import type { TermColumns } from "./headings";
 import type { Layout } from "./layout";
 import { planFinder, type Plan } from "./plans";
 import { ORIGIN, TermCells, type Origin, type Row, type TermSource } from "./term-cells";

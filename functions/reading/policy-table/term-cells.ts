@@ -7,7 +7,7 @@ import { firstYearOnly, isNone } from "../fields/policy-years";
 import { hasUnit, isMoney, numberIn, scaledDown } from "../numbers";
 import { AccountColumn, isShare, ShareColumn, type Sizes } from "./column-units";
 import { DateColumn } from "./date-column";
-import type { TermColumns } from "./header";
+import type { TermColumns } from "./headings";
 import { listInCell } from "./lists";
 import { DATES, policyFields } from "./term-names";
 
