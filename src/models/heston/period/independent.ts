@@ -1,5 +1,4 @@
 // Each period with its own law under the model: that of its return alone, whatever the variance at its start.
-import { LRUCache } from "lru-cache";
 import { accrued, tenorsOf } from "../../../market/curve";
 import { numberOfCurves } from "../../../market/curve-stretches";
 import { dot } from "../../../math/arrays";
