@@ -53,7 +53,7 @@ export function writeReturns(period: Period, levels: ArrayLike<number>, returns:
 }
 
 /** Bounds that the return cannot pass. They meet when nothing in it is random. */
-export function returnRange(period: Period): [number, number] {
+function returnRange(period: Period): [number, number] {
   const { style, dates, fixings, known, monthlyCap } = period;
   if (isCertain(period)) {
     const certain = new Float64Array(1);
