@@ -39,7 +39,7 @@ const SHEETS: Record<string, string> = {
 const isMortality = (name: string): boolean => name === "mortalityTable" || name === "improvement";
 
 /** Copies a table to a sheet of its own, so that the workbook keeps what the block was valued on. It gives a formula for it. */
-export async function importTable(workbook: Workbook, name: string, files: readonly File[]): Promise<string> {
+async function importTable(workbook: Workbook, name: string, files: readonly File[]): Promise<string> {
   const sources = files.map(blobSource);
   const table = isMortality(name)
     ? await readMortalityFiles(sources)

@@ -49,7 +49,7 @@ function dateFormats(
 }
 
 /** The setup, with each range that it points at copied to its right, so that later edits do not touch it. */
-export function recordCells({ block, setup, fingerprints, policies, failures }: Run, sheet: string): Entry[][] {
+function recordCells({ block, setup, fingerprints, policies, failures }: Run, sheet: string): Entry[][] {
   const texts: Record<string, string> = {
     policies: block.policies.isFile ? "" : setup.texts.policies,
     [OTHER_OPTIONS]: methodText(block.method),

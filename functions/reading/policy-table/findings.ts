@@ -13,7 +13,7 @@ export const doubt = (text: string): Fault => ({ text, isRefused: false });
 /** More kinds of one thing than this are counted together. */
 const MOST_KINDS = 200;
 
-export class Tally {
+class Tally {
   private readonly counts = new Map<string, { text: string; rows: number }>();
 
   /** @param kind texts of one kind are counted under the first */

@@ -8,7 +8,7 @@ import { headerKey, type TermColumns } from "./headings";
 import { isZero, type Row } from "./term-cells";
 
 export const ANY = "*";
-export const MOST_PLAN_ROWS = 50_000;
+const MOST_PLAN_ROWS = 50_000;
 
 export interface PlanTable {
   readonly header: Row;
