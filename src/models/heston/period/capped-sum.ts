@@ -7,7 +7,7 @@ import { expectedIntegral } from "../scheme";
 import { addDrift, endingRows, opening, roundedTime, stepBack, type Chain, type Origin, type Step } from "./chain";
 import { addAt, fade, toTransform, toWeights } from "./densities";
 import { noRemainder, productLaw, type Weighted } from "./remainder";
-import { passing, working, type Shelf } from "./shelves";
+import { densities, passing, working, type Shelf } from "./shelves";
 
 /**
  * The chance left outside a step's window; the errors allowed for the frequencies left out of the sum and of a step;
@@ -152,7 +152,7 @@ function matricesOf(chain: Chain, grid: Grid, { time, drift }: Step): Float64Arr
   return working(chain, `sum step ${grid.key} ${time} ${drift}`, () => {
     const matrices = new Float64Array((grid.frequencies + 2) * width * nodes.length);
     nodes.forEach((variance, node) => {
-      const own = stepRows(grid, densityOf(working, chain, variance, time), chain.rates.length, drift);
+      const own = stepRows(grid, densityOf(densities, chain, variance, time), chain.rates.length, drift);
       for (let first = 0; first < own.length; first += width) {
         for (let at = 0, to = first * nodes.length + node * width; at < width; at++)
           matrices[to + at] = own[first + at];

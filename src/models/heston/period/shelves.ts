@@ -22,6 +22,8 @@ function shelf(bytes: number): Shelf {
 /** Results that many policies of a block read. */
 export const lasting = shelf(80e6);
 /** What goes into making those. */
-export const working = shelf(64e6);
+export const working = shelf(40e6);
+/** A step's densities, which serve every monthly cap. */
+export const densities = shelf(36e6);
 /** What only one contract and its moved copies read. */
 export const passing = shelf(4e6);
