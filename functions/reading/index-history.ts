@@ -1,11 +1,11 @@
 // An index's closes as a data vendor gives them, or as two plain columns.
 import { indexHistoryOf, type IndexHistory } from "../../src/annuities/in-force/index-history";
-import { InputError, listed, show } from "../../src/errors";
+import { InputError, listed, show, unlessRefused } from "../../src/errors";
 import { isBlank, quote, withoutBlankRows, type Cell, type Range } from "./cells";
 import { isMissing } from "./curve-table/table";
 import { readingsOf } from "./date-series";
 import { DATE_ORDERS, dateIn, type DateOrder, type WrittenDate } from "./dates";
-import { isNumber, toNumber } from "./numbers";
+import { isNumber, numberIn, toNumber } from "./numbers";
 import { isHeading, wordsOf } from "./words";
 
 /** Two centuries of trading days. */
@@ -20,6 +20,9 @@ const CLOSE_HEADINGS = [
   /^(px last|last( price)?)$/,
   /^(index )?(price|level|value)$/,
 ];
+
+/** With a currency or spaces between thousands too. */
+const isFigure = (cell: Cell): boolean => isNumber(cell) || Boolean(unlessRefused(() => numberIn(cell, "")));
 
 const isWrittenOut = (cell: Cell): boolean => (dateIn(cell)?.kind ?? "serial") !== "serial";
 
@@ -40,7 +43,7 @@ function dateColumnOf(rows: Range, name: string): number {
 
 function closeColumnOf(titles: Range, rows: Range, dates: number, name: string): number {
   const columns = rows[0].flatMap((_, column) =>
-    column !== dates && rows.some((row) => isNumber(row[column])) ? column : [],
+    column !== dates && rows.some((row) => isFigure(row[column])) ? column : [],
   );
   if (columns.length === 1) return columns[0];
   if (columns.length === 0) throw new InputError(`${name} has dates, but no closes beside them.`);
@@ -69,7 +72,7 @@ export function readIndexHistory(range: Range, name: string): WrittenHistory {
   if ((filled[0]?.length ?? 0) < 2) throw new InputError(`${name} needs two columns, of dates and closes.`);
   const dateColumn = dateColumnOf(filled, name);
   const isQuote = (row: readonly Cell[]): boolean =>
-    !!dateIn(row[dateColumn]) && row.some((cell, at) => at !== dateColumn && isNumber(cell));
+    !!dateIn(row[dateColumn]) && row.some((cell, at) => at !== dateColumn && isFigure(cell));
   const first = Math.max(0, filled.findIndex(isQuote));
   const rows = filled.slice(first);
   const closeColumn = closeColumnOf(filled.slice(0, first), rows, dateColumn, name);
@@ -78,7 +81,7 @@ export function readIndexHistory(range: Range, name: string): WrittenHistory {
   for (const { [dateColumn]: written, [closeColumn]: close } of rows) {
     const date = dateIn(written);
     // A note under the table has neither a date nor a figure. A file gives 0 as text.
-    if (isMissing(close) || /^0([.,]0*)?$/.test(String(close)) || (!date && !isNumber(close))) continue;
+    if (isMissing(close) || /^0([.,]0*)?$/.test(String(close)) || (!date && !isFigure(close))) continue;
     if (!date)
       throw new InputError(
         `${name} has a close of ${quote(close)} dated ${quote(written)}, which is not a date. Correct it.`,

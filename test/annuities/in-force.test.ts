@@ -114,6 +114,7 @@ describe("an index's closes", () => {
       ],
     ],
     ["with holidays marked", [["observation_date", "SP500"], ["2024-08-17", "."], ["2024-08-18", ""], ...near]],
+    ["with spaces between thousands", near.map(([date, close]) => [date, String(close).replace(/^\d/, "$& ")])],
     ["with the day first", near.map(([date, close]) => [date.split("-").toReversed().join("."), close])],
     [
       "among other prices",
