@@ -4,6 +4,7 @@ import HtmlPlugin from "html-webpack-plugin";
 import MinimizerPlugin from "minimizer-webpack-plugin";
 import { tsImport } from "tsx/esm/api";
 import LicensePlugin from "webpack-license-plugin";
+import { BROWSER_BUILDS } from "./scripts/browser-builds.js";
 import { describeFunctions } from "./scripts/metadata.js";
 import { emitFiles, emitJson, executable, joinScripts } from "./scripts/webpack-plugins.js";
 
@@ -77,9 +78,7 @@ const addin = {
     alias: {
       // Its exports lead to a CommonJS build, of which nothing unused can be dropped.
       "ml-matrix$": join(root, "node_modules/ml-matrix/src/index.js"),
-      // These builds bring their own Buffer.
-      "csv-parse/sync$": "csv-parse/browser/esm/sync",
-      "csv-stringify/sync$": "csv-stringify/browser/esm/sync",
+      ...BROWSER_BUILDS,
     },
     // sax does without Node's streams.
     fallback: { stream: false },

@@ -2,6 +2,7 @@
 import { cp, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { build, context } from "esbuild";
+import { BROWSER_BUILDS } from "./browser-builds.js";
 
 const root = join(import.meta.dirname, "..");
 const output = join(root, "dist/workbench");
@@ -36,6 +37,7 @@ export async function buildWorkbench() {
     entryPoints: { main: "workbench/main.ts", worker: "functions/excel/web-worker.ts" },
     outdir: output,
     bundle: true,
+    alias: BROWSER_BUILDS,
     minify: true,
     target: "es2022",
     plugins: [workerAddress, generalFormat],
