@@ -5,7 +5,6 @@ import { headerTest } from "../../functions/reading/policy-table/extract";
 import { readOnly } from "../../functions/reading/policy-table/report";
 import { MARKET } from "../../functions/reading/policy-table/term-names";
 import { show, unlessRefused } from "../../src/errors";
-import { OriginNote } from "../forms/origin-note";
 import { useInputs } from "../forms/use-form";
 import { inWords, labelOf } from "../forms/words";
 import type { Host } from "../host";
@@ -145,12 +144,17 @@ export default function BlockView({ host, sheet, isActive }: Props): ReactNode {
       </Buttons>
     </>
   );
+  function takeOffered(): void {
+    offered!.use();
+    // An open file would win over the cells that it points at.
+    if (offered!.setup.texts.policies) setChosen(undefined);
+  }
   const head = (store.problem ?? offered) && (
     <>
       {store.problem && <Notice intent="warning">{store.problem.message}</Notice>}
       {offered && (
-        <Notice actions={[{ label: "Use it", run: () => store.use(offered.setup) }]}>
-          "{offered.sheet}" holds another setup than this one.
+        <Notice actions={[{ label: "Use it", run: takeOffered }]}>
+          {offered.place} holds another setup than this one.
         </Notice>
       )}
     </>
@@ -178,7 +182,6 @@ export default function BlockView({ host, sheet, isActive }: Props): ReactNode {
           </Section>
         </div>
       )}
-      <OriginNote state={form} />
       <ExtractSection
         state={form}
         cells={workbook && sheet}

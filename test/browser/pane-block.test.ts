@@ -190,7 +190,7 @@ test("shows a long run's progress, and a cancelled one leaves nothing", async ()
   expect([await sheetNames(page), await button(page, "Write results").count()]).toEqual([sheets, 0]);
 });
 
-test("takes its inputs from a selected formula", async () => {
+test("takes a selected formula's inputs whole, and leaves the saved setup alone", async () => {
   const { page } = await chromium.openWorkbook();
   await type(
     page,
@@ -205,10 +205,27 @@ test("takes its inputs from a selected formula", async () => {
     ],
   ]);
   await show(page, "Block");
-  await select(page, "P1");
-  await said(page, "8 rows, with no error and no doubt");
+  await openFile(page, "Extract", "other.csv", "Plan,design,years\nA,annual-reset,3\n");
+  await page.getByRole("checkbox", { name: "Plan" }).check();
+  await field(page, "Add a term to A").selectOption("fee");
+  await field(page, "Yearly fee of A").fill("5%");
+  await typeMarket(page);
   await button(page, "Value the block").click();
+  await said(page, "The setup is saved");
+  const saved = await sheetNamed(page, "Block setup");
+
+  await select(page, "P1");
+  await said(page, "Sheet1!P1 holds another setup");
+  await button(page, "Use it").click();
+  await select(page, "Z9");
+  await field(page, "Dividend yield").fill("2%");
+  await button(page, "Value the block").click();
+  await said(page, /^Valued 8 of 8 rows.$/);
   await page.getByRole("table", { name: "Totals by group" }).getByText("SHIELD10").waitFor();
   expect(await page.getByRole("checkbox", { name: "Theta" }).isChecked()).toBe(true);
-  expect(await sheetNames(page)).not.toContain("Block setup");
+  expect([await sheetNamed(page, "Block setup"), await sheetNames(page)]).toEqual([
+    saved,
+    expect.not.arrayContaining(["Block setup (2)"]),
+  ]);
+  await said(page, '"Block setup" holds another setup');
 });
