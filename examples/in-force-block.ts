@@ -37,12 +37,12 @@ export const inForceBlock: Example = {
   name: "In-force block",
   summary:
     "Values an extract as it was exported, with its plans, the index's closes, Treasury yields and a surface, and totals it for a hedger.",
-  columnWidths: [15, 21, 24, 17, 15, 12, 12, 14, 13, 34, 11, 12, 12, 11, 11],
+  columnWidths: [13, 21, 22, 18, 17, 11, 12, 17, 13, 39, 11, 11, 11, 9, 9],
   blocks: [
     title("In-force block: from an extract to a hedger's position"),
     note(
       "A2",
-      "Change any blue cell. Every figure is made up. Select A5 and open the pane's Block view to go through it there.",
+      "Change any blue cell. Every figure is made up. To go through it in the pane, select A5, open Block and choose Use it.",
     ),
 
     band("A4:I4", "Totals by strategy"),

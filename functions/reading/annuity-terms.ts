@@ -33,13 +33,17 @@ function accountPerPremium(account: Account, premium: number): number {
   );
 }
 
+/** With no premium to compare it with, 108 may be a percentage. From here on an account is money. */
+export const LEAST_AMOUNT = 1000;
+
 /** Without a premium, an account in money is its own. */
 function moneyOf({ account, premium }: StatedValues): Pick<AnnuityTerms, "account" | "premium"> {
   if (account === undefined) return { account, premium };
-  if (premium !== undefined || typeof account === "number")
+  const amount = typeof account === "number" ? account : account.amount;
+  if (premium !== undefined || (typeof account === "number" && account < LEAST_AMOUNT))
     return { account: accountPerPremium(account, premium ?? 1), premium };
-  checkPositive("account", account.amount);
-  return { account: 1, premium: account.amount };
+  checkPositive("account", amount);
+  return { account: 1, premium: amount };
 }
 
 export function datingOf({ issueDate, valuationDate, dateOrder, indexHistory, startIndex }: StatedValues): Dating {

@@ -68,7 +68,8 @@ export function isDateHeading(cell: Cell): boolean {
 /** Throws unless the cell holds a date. */
 export function toDate(cell: Cell, name: string): WrittenDate {
   const date = dateIn(cell);
-  if (date) return date;
+  // 043020 is a day in April, and not the 43,020th day.
+  if (date && !/^\s*0\d+\s*$/.test(String(cell))) return date;
   throw new InputError(`${name} is ${quote(cell)}, which is not a date. Give a date cell, or text such as 2025-12-31.`);
 }
 

@@ -4,7 +4,7 @@ import { InputError, listed, show, unlessRefused } from "../../src/errors";
 import { isBlank, quote, withoutBlankRows, type Cell, type Range } from "./cells";
 import { isMissing } from "./curve-table/table";
 import { readingsOf } from "./date-series";
-import { DATE_ORDERS, dateIn, type DateOrder, type WrittenDate } from "./dates";
+import { DATE_ORDERS, dateIn, isDateHeading, type DateOrder, type WrittenDate } from "./dates";
 import { isNumber, numberIn, toNumber } from "./numbers";
 import { isHeading, wordsOf } from "./words";
 
@@ -17,6 +17,7 @@ export type WrittenHistory = (order: DateOrder | undefined) => IndexHistory;
 /** Best first. An adjusted close counts dividends, which an annuity does not credit. */
 const CLOSE_HEADINGS = [
   /^(close|closing)( (last|price|level|value))?$/,
+  /^(?!.*\badj).*\bclos(e|ing)\b/,
   /^(px last|last( price)?)$/,
   /^(index )?(price|level|value)$/,
 ];
@@ -37,8 +38,18 @@ function dateColumnOf(rows: Range, name: string): number {
   const any = counts(dateIn);
   const scores = texts.map((count, column) => 2 * count + whole[column] + (headed[column] ? 2 * any[column] : 0));
   const best = Math.max(...scores);
-  if (best > 0) return scores.indexOf(best);
-  throw new InputError(`${name} has no column of dates. Give two columns, of dates and closes.`);
+  if (!(best > 0)) throw new InputError(`${name} has no column of dates. Give two columns, of dates and closes.`);
+  const rivals = scores.flatMap((_, column) =>
+    2 * (headed[column] ? any : texts)[column] > any[scores.indexOf(best)] ? column : [],
+  );
+  if (rivals.length < 2) return scores.indexOf(best);
+  const isOwn = (cell: Cell): boolean =>
+    isDateHeading(cell) || /^(price|close|closing|pricing) date$/.test(wordsOf(String(cell)).join(" "));
+  const own = rivals.filter((column) => rows.some((row) => isOwn(row[column])));
+  if (own.length === 1) return own[0];
+  throw new InputError(
+    `${name} has ${rivals.length} columns of dates. Keep only that of the closes' own days, or head it alone "Date".`,
+  );
 }
 
 function closeColumnOf(titles: Range, rows: Range, dates: number, name: string): number {

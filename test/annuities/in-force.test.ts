@@ -115,6 +115,13 @@ describe("an index's closes", () => {
     ],
     ["with holidays marked", [["observation_date", "SP500"], ["2024-08-17", "."], ["2024-08-18", ""], ...near]],
     ["with spaces between thousands", near.map(([date, close]) => [date, String(close).replace(/^\d/, "$& ")])],
+    [
+      "beside the day of loading",
+      [
+        ["Load Date", "Price Date", "Close Price Index", "Value"],
+        ...near.map(([date, close]) => ["2025-03-01", date, close, 7]),
+      ],
+    ],
     ["with the day first", near.map(([date, close]) => [date.split("-").toReversed().join("."), close])],
     [
       "among other prices",
@@ -155,6 +162,12 @@ describe("an index's closes", () => {
       ],
       /day first or month first/,
     ],
+    [
+      DATES,
+      [["Load Date", "Run Date", "Close"], ...near.map(([date, close]) => [date, date, close])],
+      /2 columns of dates/,
+    ],
+    [`${DATES}; startIndex=5000; history=5100`, near, /keep one/],
     [`${DATES}; elapsed=0.25`, near, /wrong days/],
     ["issueDate=2024-08-18", near, /no valuationDate/],
     ["valuationDate=2025-02-20; startIndex=5000", near, /no issueDate/],

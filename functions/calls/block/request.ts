@@ -39,14 +39,17 @@ export function requestOfCall(call: Call<BlockValues>): BlockRequest {
 }
 
 /** With the valuation date's curve, where the rates are a table of several days and the user has not chosen one. */
-function onDay(request: BlockRequest, day: number | undefined): BlockInputs {
+function onDay(given: BlockRequest, today: number | undefined): BlockInputs {
+  const request = { ...given, today };
   const { table, reading = { quantity: "rate" } } = request.rate ?? {};
-  const days = table && day && reading.choices?.date === undefined ? curveDays(table, reading.choices ?? {}) : [];
+  const days = table && reading.choices?.date === undefined ? curveDays(table, reading.choices ?? {}) : [];
   if (days.length === 0) return request;
-  const curveDay = days.reduce((latest, each) => (each <= day! ? Math.max(latest, each) : latest), -Infinity);
-  if (day! - curveDay > MOST_STALE_DAYS) {
-    const doubt = `The table of rates has no curve in the week up to the valuationDate, ${isoDate(day!)}, so its latest is used.`;
-    return { ...request, doubts: [...(request.doubts ?? []), doubt] };
+  const curveDay = days.reduce((latest, each) => (each <= (today ?? NaN) ? Math.max(latest, each) : latest), -Infinity);
+  if (!(today! - curveDay <= MOST_STALE_DAYS)) {
+    const problem = today
+      ? `has no curve in the week up to the valuationDate, ${isoDate(today)}`
+      : "is dated, and the first rows have no clear valuationDate";
+    return { ...request, doubts: [...(request.doubts ?? []), `The table of rates ${problem}, so its latest is used.`] };
   }
   const rate = readCurveArgument(table!, "rate", {
     ...reading,

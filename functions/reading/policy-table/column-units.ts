@@ -3,7 +3,7 @@ import { periodOf } from "../../../src/annuities/calendar";
 import { MOST_PARTICIPATION, mostRate } from "../../../src/annuities/crediting";
 import type { AnnuityTerms } from "../../../src/annuities/terms";
 import { InputError, show } from "../../../src/errors";
-import { isAmount, type StatedValues } from "../annuity-terms";
+import { isAmount, LEAST_AMOUNT, type StatedValues } from "../annuity-terms";
 import type { Account, TermName } from "../fields/annuity";
 import type { TermColumns } from "./headings";
 
@@ -149,9 +149,6 @@ export class ShareColumn {
 
 /** An account is seldom less than this share of its premium, or more than this multiple. */
 const LIKELY_MULTIPLES = { least: 0.2, most: 5 };
-
-/** With no premium to compare it with, 108 may be a percentage. From here on an account is money. */
-const LEAST_AMOUNT = 1000;
 
 type Money = Pick<StatedValues, "account" | "premium">;
 

@@ -47,6 +47,11 @@ function blankDoubt(
   { standing }: Layout,
 ): string | undefined {
   const isEmpty = own !== undefined && !own.isFilled(row);
+  if (origin(name) === ORIGIN.plan && own?.isMarkedZero(row))
+    return `${name} is 0%, which is taken for a blank, so the plan's is used.`;
+  if (name === "rate" && origin(name) > ORIGIN.option && standing.rate !== undefined) {
+    return "A column gives rate, so it is the risk-free rate, and the block's is not used. If it is a credited rate, say so in columns.";
+  }
   if (name === "cap") {
     if (stated.design === "fixed")
       return own?.isFilled(row) && !own.isMarkedZero(row)
@@ -77,6 +82,8 @@ function* termDoubts({ stated, policy, origin }: ReadRow): Generator<string> {
       yield "excessReturn is set, but vol is the block's, and not that index's target.";
     if (origin("dividend") === ORIGIN.option)
       yield "excessReturn is set, so the block's dividend is taken as that index's fee.";
+    if (stated.indexHistory && (stated.index === undefined || (stated.startIndex ?? stated.history?.[0]) === undefined))
+      yield "excessReturn is set, but its levels come from the block's indexHistory. Is that the same index?";
   }
   if (policy.minimumCap && !policy.budget) yield "minimumCap has no effect, since there is no budget.";
   if (
@@ -87,7 +94,7 @@ function* termDoubts({ stated, policy, origin }: ReadRow): Generator<string> {
     yield "There is no premium, so the guarantee and simple credits are shares of the account.";
   }
   if (stated.startIndex !== undefined && stated.history?.length && stated.history[0] !== stated.startIndex) {
-    yield "startIndex is not the first level of history, and takes its place.";
+    yield "startIndex is not the first level of history, which is used.";
   }
 }
 
@@ -134,9 +141,7 @@ export function doubtFinder(
       findings.levels[policy.index === undefined && !policy.history?.length ? "absent" : "given"]++;
     if (!isDated) return;
     const day = dayOf(stated.valuationDate!, "valuationDate", standing.dateOrder);
-    findings.today ??= standing.valuationDate
-      ? dayOf(standing.valuationDate, "valuationDate", standing.dateOrder)
-      : day;
+    findings.today ??= layout.inputs.today ?? day;
     if (day !== findings.today)
       doubts.add(
         `valuationDate is ${isoDate(day)}, and not ${isoDate(findings.today)}, though one market serves every row.`,

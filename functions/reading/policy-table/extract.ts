@@ -4,7 +4,7 @@ import { InputError, unlessRefused } from "../../../src/errors";
 import { tabulate } from "../../../src/math/arrays";
 import type { Pacer } from "../../../src/runtime/pacer";
 import type { Cell } from "../cells";
-import { DATE_ORDERS, dateIn, dayOf } from "../dates";
+import { dayOf, type WrittenDate } from "../dates";
 import { isFilled, plainCell, type FileRow, type RowSource } from "../row-source";
 import { readColumnMap, type ColumnMap } from "./column-map";
 import { Findings } from "./findings";
@@ -14,7 +14,7 @@ import { layoutOf, type BlockInputs, type Layout } from "./layout";
 import { readPlanTable, type PlanTable } from "./plans";
 import { widthCheck } from "./row-width";
 import { policyTable } from "./rows";
-import type { TermSource } from "./term-cells";
+import { TermCells, type TermSource } from "./term-cells";
 import { totalRowTest } from "./total-rows";
 
 /** Rows read together. A few such stretches are all that is ever in memory. */
@@ -81,7 +81,7 @@ async function firstRows(source: RowSource): Promise<FileRow[]> {
   return seen;
 }
 
-/** @param onDay gives the inputs for the first policy's valuation date, which is undefined unless it is used and in no doubt */
+/** @param onDay gives the inputs for the valuation date, if that is used. The day is undefined if the first rows leave it in doubt */
 export async function openExtract(
   name: string,
   source: RowSource,
@@ -104,7 +104,7 @@ export async function openExtract(
   const isTotal = totalRowTest(undated);
   const isPolicy = (row: FileRow): boolean => !isTotal(row.map(plainCell));
   const sample = top.slice(place + 1, place + 1 + STRETCH).filter(isPolicy);
-  const dated = onDay(firstDayOf(undated, sample));
+  const dated = undated.whyUnused("valuationDate") ? inputs : onDay(todayOf(undated, sample));
   const layout = layoutOf(
     undated.header,
     { ...dated, doubts: [...(dated.doubts ?? []), ...unheaded(top[place], sample)] },
@@ -165,12 +165,18 @@ export async function openExtract(
   };
 }
 
-function firstDayOf({ terms, standing, whyUnused }: Layout, [row]: readonly FileRow[]): number | undefined {
-  if (whyUnused("valuationDate")) return undefined;
-  const term = terms.find(({ name }) => name === "valuationDate");
-  const date = standing.valuationDate ?? (term && row && dateIn(plainCell(row[term.columns[0]])));
-  const order = DATE_ORDERS.find((each) => each === term?.unit) ?? standing.dateOrder;
-  return date && unlessRefused(() => dayOf(date, "valuationDate", order));
+function todayOf({ terms, plans, standing }: Layout, sample: readonly FileRow[]): number | undefined {
+  if (standing.valuationDate) return unlessRefused(() => dayOf(standing.valuationDate!, "", standing.dateOrder));
+  const [own, planned] = [terms, plans?.terms ?? []].map((some) => some.find(({ name }) => name === "valuationDate"));
+  const rows = own ? sample.map((row) => row.map(plainCell)) : (plans?.rows ?? []);
+  const cells = (own ?? planned) && new TermCells((own ?? planned)!, standing.dateOrder);
+  for (const row of rows) cells?.look(row, undefined);
+  const counts = new Map<number, number>();
+  for (const row of rows) {
+    const date = unlessRefused(() => cells?.read(row) as WrittenDate | undefined);
+    if (date) counts.set(dayOf(date, ""), (counts.get(dayOf(date, "")) ?? 0) + 1);
+  }
+  return [...counts].sort(([day, count], [other, its]) => its - count || other - day)[0]?.[0];
 }
 
 function unheaded(header: FileRow, sample: readonly FileRow[]): string[] {

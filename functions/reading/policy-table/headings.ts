@@ -13,7 +13,7 @@ export interface Heading {
   /** For a list in numbered columns, such as history1, history2. */
   readonly number?: number;
   /** A "%" in a header leaves open whether 0.5 is 0.5%, or a cell that shows 50%. `percent` does not. */
-  readonly unit?: ColumnUnit | "%";
+  readonly unit?: ColumnUnit | "%" | "year-first";
   /** Of two columns for one term, the surer is read: one that `columns` names, then the term's own name, then a system's. */
   readonly sureness: number;
 }
@@ -46,7 +46,7 @@ function unitIn(said: string, name: TermName): Pick<Heading, "unit"> | undefined
   if (/^(%|percent|pct)$/.test(said)) return { unit: "%" };
   if (/^([$€£]|usd|eur|gbp|cad)$/.test(said) && (name === "account" || name === "premium")) return { unit: "money" };
   if (DATES.includes(name) && /^[dmy/.]+$/.test(said))
-    return { unit: said.startsWith("y") ? undefined : said.startsWith("d") ? "day-first" : "month-first" };
+    return { unit: said.startsWith("y") ? "year-first" : said.startsWith("d") ? "day-first" : "month-first" };
   return /^(years?)?$/.test(said) ? {} : undefined;
 }
 

@@ -7,7 +7,7 @@ import { doubt, refusal, type Fault } from "./findings";
 import { otherColumns } from "./header";
 import { headerKey, headingOf, type TermColumns } from "./headings";
 import { nearMiss } from "./near-terms";
-import { clashIn, type Join, type PlanTable } from "./plans";
+import { clashIn, notJoined, type Join, type PlanTable } from "./plans";
 import type { Row } from "./term-cells";
 import { DATES, DESCRIPTIVE, SIZES, TERM_NAMES } from "./term-names";
 
@@ -26,6 +26,9 @@ interface Headers {
   isUsed(name: TermName): boolean;
 }
 
+export const ageUnknown = (sign: string): string =>
+  `${sign}, but nothing says how long they have been in force. Name their issueDate in columns, or give elapsed.`;
+
 /** Where nothing says how long the policies have been in force, they are new. That is refused if they do not look it. */
 function undated({ has, standing }: Headers): Fault | undefined {
   if (has("elapsed") || DATES.every(has)) return undefined;
@@ -35,10 +38,7 @@ function undated({ has, standing }: Headers): Fault | undefined {
       "The policies have an issue date, but nothing says what day it is. Give valuationDate, as an option or a column, or give elapsed.";
     return refusal(text);
   }
-  if (sign && (has("valuationDate") || has("startIndex"))) {
-    const text = `The policies have ${sign}, but nothing says how long they have been in force. Name their issueDate in columns, or give elapsed.`;
-    return refusal(text);
-  }
+  if (sign && standing.valuationDate) return refusal(ageUnknown(`The policies have ${sign}`));
   if (!sign && !DATES.some(has)) return undefined;
   const absent = DATES.filter((name) => !has(name)).join(" or ");
   return doubt(`There is no elapsed, and no ${absent}, so every policy is valued as if it were issued today.`);
@@ -63,10 +63,12 @@ function planFaults(plans: PlanTable, joins: readonly Join[], own: readonly Term
       "plans shares no column of codes with the policies, so nothing says which row is whose. Head the codes alike in both. Terms are not joined on.";
     return [refusal(text)];
   }
-  const likeCodes = plans.terms.filter(
-    ({ name }) => (name === "design" || DESCRIPTIVE.includes(name)) && own.some((term) => term.name === name),
-  );
-  const clash = clashIn(plans, joins, [...unjoined, ...likeCodes.flatMap(({ columns }) => columns)]);
+  const shared = plans.terms.filter(({ name }) => own.some((term) => term.name === name));
+  const personal = shared.find(({ name }) => DESCRIPTIVE.includes(name));
+  const likeCodes = shared.filter(({ name }) => name === "design" || name === "premium" || name === "account");
+  const clash = personal
+    ? notJoined(plans.header[personal.columns[0]], true)
+    : clashIn(plans, joins, [...unjoined, ...likeCodes.flatMap(({ columns }) => columns)]);
   const blanks = joins.filter(({ plan }) => plans.rows.some((row) => isBlank(row[plan])));
   return [
     ...(clash ? [refusal(clash)] : []),

@@ -16,6 +16,8 @@ export interface BlockInputs {
   readonly plans?: Range;
   readonly columns?: Range;
   readonly wantsInterim: boolean;
+  /** The valuation date: the block's, or the commonest among its first policies. */
+  readonly today?: number;
   /** The day of the rates, where they were picked from a table of several. */
   readonly curveDay?: number;
   /** What the host had to assume, as of a file's encoding. */
@@ -40,6 +42,8 @@ export interface Layout {
   readonly unquoted: readonly TermName[];
   /** Whether `elapsed` comes from the dates. */
   readonly isDated: boolean;
+  /** Whether nothing gives it, so that every policy is issued today. */
+  readonly isNew: boolean;
   /** Why a term would not be read here, or undefined if it would. */
   whyUnused(name: TermName): string | undefined;
   /** With any of these, no policy can be valued. */
@@ -92,6 +96,7 @@ export function layoutOf(header: Row, inputs: BlockInputs, map: ColumnMap, plans
     standing: isNew ? { ...inputs.standing, elapsed: 0 } : inputs.standing,
     unquoted: MARKET.filter((name) => !has(name)),
     isDated,
+    isNew,
     whyUnused: (name) => whyUnused(name, has, inputs),
     problems: faults.filter(({ isRefused }) => isRefused).map(({ text }) => text),
     doubts: [...(inputs.doubts ?? []), ...faults.filter(({ isRefused }) => !isRefused).map(({ text }) => text)],

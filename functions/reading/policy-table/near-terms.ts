@@ -49,6 +49,8 @@ const OWN_QUALIFIERS: Partial<Record<TermName, RegExp>> = {
   spread: /^index$/,
 };
 
+const BOTH_CAPS = "To read it beside a column of caps, name it as cap in columns.";
+
 /** The term to suggest. A wrong hint is followed, and then gives a wrong number, so a doubtful one is not given. */
 function adviceFor(header: string, near: TermName): string | undefined {
   const words = wordsOf(header);
@@ -59,7 +61,7 @@ function adviceFor(header: string, near: TermName): string | undefined {
     return "The index at the start of the period under way goes under startIndex, and only today's level under index.";
   }
   if (words.includes("trigger") && words.some((word) => /^(rates?|cap)$/.test(word)))
-    return "A trigger's rate goes under cap.";
+    return `A trigger's rate goes under cap. ${BOTH_CAPS}`;
   const own = words.filter((word) => !QUALIFIERS.test(word) && !OWN_QUALIFIERS[near]?.test(word));
   const isSame = [own, words.filter((word) => own.includes(word) || /^rates?$/.test(word))].some((some) =>
     [...SPELLINGS].some(
@@ -90,9 +92,7 @@ export function nearMiss(
   if (!near) {
     const isRate = /^(performance )?trigger (rate|rt|cap)$/.test(wordsOf(header).join(" "));
     return isRate
-      ? doubt(
-          `The column ${quote(cell)} is only a label, and a trigger credits its cap. To read both, name it as cap in columns.`,
-        )
+      ? doubt(`The column ${quote(cell)} is only a label, and a trigger credits its cap. ${BOTH_CAPS}`)
       : undefined;
   }
   if (!guarded) {

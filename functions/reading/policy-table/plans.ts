@@ -115,7 +115,8 @@ export function planFinder({ header, rows, terms }: PlanTable, joins: readonly J
 }
 
 /**
- * Later rows win. But rows with the same codes that differ in a column that is not joined were meant to be told apart by it.
+ * Later rows win. But rows with the same codes that differ in a column that is not joined were meant to be told apart
+ * by it, and so were those with a * there.
  * @param unjoined the columns of the plans that look like codes
  */
 export function clashIn(
@@ -124,31 +125,31 @@ export function clashIn(
   unjoined: readonly number[],
 ): string | undefined {
   const earlier = new Map<string, Row>();
+  const isJoined = (column: number): boolean => joins.some(({ plan }) => plan === column);
   for (const row of rows) {
     const key = JSON.stringify(joins.map(({ plan }) => codeOf(row[plan])));
     const before = earlier.get(key);
     earlier.set(key, row);
     const differs = (column: number): boolean =>
-      !!before &&
-      !isZero(before[column]) &&
-      !isZero(row[column]) &&
-      !isAny(before[column]) &&
-      codeOf(before[column]) !== codeOf(row[column]);
-    const column = unjoined.find(differs);
-    const term = terms.find(({ columns }) =>
-      columns.some((each) => each !== column && !unjoined.includes(each) && differs(each)),
-    );
-    if (column === undefined || !term) continue;
-    const isTerm = terms.some(({ columns }) => columns.includes(column));
-    const reason = isTerm
-      ? "plans are not joined on a term. Join them on a column of codes"
-      : "the policies have no label with that header. Head the two alike, or remove the column";
-    return (
-      `plans gives one ${term.name} for ${header[column]} ${quote(before![column])} and another for ${quote(row[column])}, but ` +
-      `${reason}.`
-    );
+      !!before && !isZero(row[column]) && codeOf(before[column]) !== codeOf(row[column]);
+    const givesMore = (column: number): boolean =>
+      terms.some(({ columns }) => columns.some((each) => each !== column && differs(each)));
+    const starred = row.findIndex((cell, column) => isAny(cell) && !isJoined(column));
+    const column = starred >= 0 ? starred : unjoined.find((each) => differs(each) && givesMore(each));
+    if (column !== undefined)
+      return notJoined(
+        header[column],
+        terms.some(({ columns }) => columns.includes(column)),
+      );
   }
   return undefined;
+}
+
+export function notJoined(header: Cell, isTerm: boolean): string {
+  const reason = isTerm
+    ? "plans are not joined on a term. Join them on a column of codes, or make it a label in columns"
+    : "the policies have no label with that header. Head the two alike, or remove the column";
+  return `plans tells its rows apart by ${quote(header)}, but ${reason}.`;
 }
 
 /** The joins of a table of plans: the headers that it shares with the policies, and that are no terms in either. */

@@ -87,7 +87,11 @@ function termLines(layout: Layout, sources: readonly TermSource[], { defaults }:
         kind: "option",
         name,
         reading,
-        note: layout.whyUnused(name) && `not read, since ${layout.whyUnused(name)}`,
+        note: layout.whyUnused(name)
+          ? `not read, since ${layout.whyUnused(name)}`
+          : sources.some((source) => source.name === name)
+            ? "a column or a plan comes first"
+            : undefined,
       };
     }
     if (!TERM_NAMES.includes(name) || NO_DEFAULT.includes(name) || layout.whyUnused(name)) return [];

@@ -1,5 +1,4 @@
 // Rows of a table of policies, read as contracts. A policy's own cell wins over its plan, and a plan over an option.
-import { calendarOf } from "../../../src/annuities/calendar";
 import type { AnnuityTerms } from "../../../src/annuities/terms";
 import { InputError, unlessRefused } from "../../../src/errors";
 import { annuityTerms, LIFE_TERMS, type StatedValues } from "../annuity-terms";
@@ -11,6 +10,7 @@ import type { Findings } from "./findings";
 import type { TermColumns } from "./headings";
 import type { Layout } from "./layout";
 import { planFinder, type Plan } from "./plans";
+import { checkStanding } from "./standing-checks";
 import { ORIGIN, TermCells, type Origin, type Row, type TermSource } from "./term-cells";
 import { DATES, MARKET, SIZES, TERM_NAMES } from "./term-names";
 
@@ -153,17 +153,10 @@ export function policyTable(layout: Layout): PolicyTable {
     keepNearer(values, origin, "mortality", "mortalityTable");
     if (!stated.mortalityTable) for (const name of LIFE_TERMS) values[name] = undefined;
     if (origin("account") === ORIGIN.own) values.account = account.own!.accounts!.read(stated);
-    const policy = annuityTerms(stated);
-    if (
-      origin("account") < (account?.own ? ORIGIN.plan : ORIGIN.option) &&
-      policy.elapsed &&
-      calendarOf(policy).credited > 0
-    ) {
-      throw new InputError(
-        "account is missing, 0 or blank, and this policy has passed a reset. Give the account as it was then, in a column headed account.",
-      );
-    }
-    noteDoubts({ row, plan, stated, policy, origin }, findings);
+    const policy = annuityTerms(stated.history?.length ? { ...stated, startIndex: undefined } : stated);
+    const whole = { row, plan, stated, policy, origin };
+    checkStanding(whole, layout, account?.own);
+    noteDoubts(whole, findings);
     return policy;
   }
 

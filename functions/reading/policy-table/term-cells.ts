@@ -144,6 +144,11 @@ export class TermCells {
 
   read(row: Row): unknown {
     const { dates, shares, term } = this;
+    if (term.unit === "year-first" && (this.asWritten(row) as WrittenDate | undefined)?.kind === "numeric") {
+      throw new InputError(
+        `${this.name} is ${quote(cellIn(term, row))}, under a header with the year first. Write the year with four digits.`,
+      );
+    }
     this.inUnit ??= dates
       ? remembering(term, (each) => (this.isFilled(each) ? dates.read(this.asWritten(each) as WrittenDate) : undefined))
       : valueReader(term, shares?.isPercent ?? false);

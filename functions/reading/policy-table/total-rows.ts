@@ -2,6 +2,7 @@
 import { isBlank, type Cell } from "../cells";
 import { dateIn } from "../dates";
 import type { Layout } from "./layout";
+import { isSameCode } from "./plans";
 import type { Row } from "./term-cells";
 
 const saysTotal = (cell: Cell): boolean =>
@@ -20,11 +21,12 @@ export function totalRowTest({ terms, plans, joins }: Layout): (row: Row) => boo
     if (design !== undefined && !isBlank(row[design] ?? 0)) return saysOnlyTotal(row[design]);
     if (!row.some(saysTotal)) return false;
     if (design !== undefined && !isPlanned) return true;
-    if (issued !== undefined) return !dateIn(row[issued] ?? 0);
+    if (issued !== undefined && dateIn(row[issued] ?? 0)) return false;
     const codes = joins.map(({ own }) => row[own] ?? 0);
     if (codes.length > 0 && codes.every(isBlank)) return true;
-    return (
-      row.some(saysOnlyTotal) && (codes.length === 0 || codes.some((code) => isBlank(code) || saysOnlyTotal(code)))
-    );
+    const isCode = (cell: Cell): boolean =>
+      joins.some(({ plan }) => plans!.rows.some((each) => isSameCode(each[plan], cell)));
+    const marks = row.filter((cell) => saysOnlyTotal(cell) && !isCode(cell));
+    return marks.length > 0 && (codes.length === 0 || codes.some((code) => isBlank(code) || marks.includes(code)));
   };
 }

@@ -56,7 +56,12 @@ export function dayOfFixing(calendar: Calendar, dating: Dating, fixing: number):
 function historyOf(terms: AnnuityTerms, dating: Dating): readonly number[] | undefined {
   const { indexHistory, startIndex } = dating;
   const { history = [] } = terms;
-  if (history.length > 0) return startIndex === undefined ? history : [startIndex, ...history.slice(1)];
+  if (history.length > 0 && (startIndex ?? history[0]) !== history[0]) {
+    throw new InputError(
+      `startIndex is ${show(startIndex!)}, and history starts at ${show(history[0])}. Both are the period's start, so keep one.`,
+    );
+  }
+  if (history.length > 0) return history;
   if (!indexHistory && startIndex === undefined) return terms.history;
   const calendar = checkCalendar(terms);
   const { taken, fixings } = calendar;

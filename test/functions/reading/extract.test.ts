@@ -89,6 +89,16 @@ describe("an extract as it was exported", () => {
     const on = (rate, ...options) => call("EIABLOCK", EXTRACT.slice(0, 2), rate, 0.015, 0.18, ...MONTH_END, ...options);
     const later = [PAR_YIELDS[0], ["07/15/2026", ...Array(10).fill(5)]];
     expect(await on([...later, ...PAR_YIELDS.slice(1)])).toEqual(await on(await call("CURVE", PAR_YIELDS)));
+    const [header, first] = EXTRACT;
+    const afterABadRow = await call(
+      "EIABLOCK",
+      [header, first.with(4, ""), first],
+      [...later, ...PAR_YIELDS.slice(1)],
+      0.015,
+      0.18,
+      ...MONTH_END,
+    );
+    expect(afterABadRow[2]).toEqual((await on(PAR_YIELDS))[1]);
     expect((await on(later, "show=reading")).flat().join()).toMatch(/no curve in the week up to the valuationDate/);
   });
 });
@@ -173,6 +183,71 @@ describe("plans", () => {
       ]),
     ).toEqual([await capped(0.06), await capped(0.0075)]));
 
+  test.each([
+    [
+      [
+        ["Plan", "cap", "State"],
+        ["A", 0.05, "*"],
+        ["A", 0.09, "NY"],
+      ],
+      /apart by "State"/,
+    ],
+    [
+      [
+        ["Plan", "cap", "State"],
+        ["A", 0.05, ""],
+        ["A", 0.09, "NY"],
+      ],
+      /apart by "State"/,
+    ],
+    [
+      [
+        ["Plan", "Sex", "lapse"],
+        ["*", "", 0.02],
+        ["A", "F", 0.01],
+      ],
+      /not joined on a term/,
+    ],
+    [
+      [
+        ["Plan", "Premium", "cap"],
+        ["A", 25_000, 0.05],
+        ["A", 250_000, 0.09],
+      ],
+      /not joined on a term/,
+    ],
+  ])("the exception in %j is not made the rule", (plans, message) =>
+    expect(
+      block(
+        [
+          [...HEADER, "Sex", "premium"],
+          [...policy("A"), "M", 1e5],
+        ],
+        "plans",
+        plans,
+      ),
+    ).rejects.toThrow(message),
+  );
+
+  test("a plan that is named Total is no row of totals", async () => {
+    const table = [
+      ["Plan", "Issue Date", "account"],
+      ["Total Protector", "", 1],
+      ["FIA Total", "02/30/2023", 1],
+      ["Grand total", "", 2],
+    ];
+    const plans = [
+      ["Plan", "design", "years"],
+      ["Total Protector", "annual-reset", 3],
+      ["FIA Total", "annual-reset", 3],
+    ];
+    expect(await prices(table, "plans", plans, "valuationDate=2025-02-21")).toEqual([
+      refusal(/no issueDate/),
+      refusal(/not a date/),
+      "",
+    ]);
+  });
+
   test("a new code is an error where it lacks a design or years, and otherwise a doubt", async () => {
     const plans = [
       ["Plan", "Band", "years", "lapse"],
@@ -210,7 +285,7 @@ describe("plans", () => {
         ["A", "x", 0.05],
         ["A", "y", 0.06],
       ],
-      /one cap for Bnad "x" and another for "y"/,
+      /apart by "Bnad", but the policies have no label/,
     ],
     [
       [
@@ -313,7 +388,9 @@ describe("headers", () => {
     expect(await block(apart, "columns", [["Trigger Rate", "cap"]])).toEqual(
       await block(rows(["cap"], [0.08], [0.05])),
     );
-    expect((await doubts(apart))[0][0]).toMatch(/name it as cap in columns/);
+    await expect(block(apart)).rejects.toThrow(/name it as cap in columns/);
+    const withRates = apart.map((row, at) => [...row, at === 0 ? "rate" : 0.04]);
+    expect(await doubts(withRates)).toContainEqual([refusal(/name it as cap in columns/), expect.anything()]);
     const both = rows(["Cap Rate", "Trigger Rate"], ["8%", "5%"], ["", "5%"]);
     expect(await doubts(both, "columns", [["Trigger Rate", "cap"]])).toEqual([
       [refusal(/Trigger Rate comes first/), 1],
@@ -329,6 +406,16 @@ describe("headers", () => {
     (await prices(table(25_000, 30, "$8.50"))).forEach((price, row) =>
       expectNear(price / [25_000, 30, 8.5][row], perUnit, 1e-14),
     );
+    expectNear(await eia("annual-reset", 3, 0, "elapsed=1; account=25000"), 25_000 * perUnit, 1e-10);
+    expect(
+      (
+        await prices([
+          ["design", "years", "AV"],
+          ["annual-reset", 3, "0.00"],
+          ["annual-reset", 3, 5000],
+        ])
+      )[0],
+    ).toMatch(/among amounts of money/);
     expect(await prices(table(108))).toEqual([refusal(/108 times the premium/)]);
   });
 });
@@ -355,10 +442,30 @@ describe("dates", () => {
     [["03/04/2020", "12/25/2020", "25/12/2020"], /has both "12\/25\/2020" and "25\/12\/2020"/],
     [[43_894, "25/12/2020"], /may have exchanged the day and month/],
     [["", "2020-12-25"], /no issueDate for this policy/],
+    [["043020", "2020-12-25"], /not a date/],
     [["2010-01-01", "2020-12-25"], /has matured/],
   ])("the first of %j is refused, and the last is valued", async (issued, message) => {
     const found = await clean(...issued);
     expect([found[0], found.at(-1)]).toEqual([refusal(message), (await clean("2020-12-25"))[0]]);
+  });
+
+  test("a year of two digits cannot come first", async () => {
+    const [header, row] = table(["21/08/20"]);
+    expect(await prices([header.with(4, "Issue Date (yy/mm/dd)"), row])).toEqual([refusal(/four digits/)]);
+  });
+
+  test("without an issue date, new policies are valued and those plainly in force are not", async () => {
+    const header = ["design", "years", "Valuation Date", "account", "Starting Index", "index"];
+    const rows = [
+      [1, 5000],
+      [1.1, 5000],
+      [1, 5100],
+    ].map(([account, index]) => ["annual-reset", 3, "2025-01-31", account, 5000, index]);
+    expect(await prices([header, ...rows])).toEqual([
+      await eia("annual-reset", 3, 0),
+      refusal(/accounts differ/),
+      refusal(/index has moved/),
+    ]);
   });
 
   test("are only labels beside elapsed, as are age and sex without a table", async () => {
@@ -498,6 +605,7 @@ describe("show=reading", () => {
     ["Valuation Date", "06/29/2026", 2, /one market serves every row/, 1],
     ["Rider Fee", 0.01, 1, /like fee/, 8],
     ["excessReturn", true, 1, /not that index's target/, 1],
+    ["Rate", 0.03, 1, /it is the risk-free rate/, 1],
     ["AV", "", 8, /taken to be the premium/, 1],
   ])("%s of %j is a doubt", async (header, cell, row, message, rows) =>
     expect((await doubts(edited(header, cell, row), ...MONTH_END))[0]).toEqual([refusal(message), rows]),
