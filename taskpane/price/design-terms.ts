@@ -34,3 +34,6 @@ export function isShown(form: Form, name: string): boolean {
   if (name === "minimumCap") return Boolean(texts.budget);
   return !LIFE_TERMS.includes(name as TermName) || Boolean(texts.mortalityTable);
 }
+
+/** Whether the design has no value without this option. */
+export const isNeeded = (form: Form, name: string): boolean => name === "fixedRate" && designOf(form) === "fixed";

@@ -14,7 +14,7 @@ import type { Host } from "../host";
 import { Notice } from "../parts/notice";
 import { Code, Fold, Hint, Section, Stack, View } from "../parts/section";
 import type { SheetState } from "../parts/use-sheet";
-import { forItsDesign, isShown } from "./design-terms";
+import { forItsDesign, isNeeded, isShown } from "./design-terms";
 import { Details } from "./details";
 import { FunctionList } from "./function-list";
 import { Headline } from "./headline";
@@ -51,7 +51,8 @@ export function PriceView({ host, sheet, isActive, onInputs }: Props): ReactNode
 
   const elsewhere = ["output", ...Object.keys(readerFields(declaration))];
   const names = Object.keys(fieldsOf(declaration)).filter((name) => !elsewhere.includes(name) && isShown(form, name));
-  const more = names.filter((name) => !(name in declaration.arguments));
+  const isFirst = (name: string): boolean => name in declaration.arguments || isNeeded(form, name);
+  const more = names.filter((name) => !isFirst(name));
   const filled = more.filter((name) => form.texts[name]).length;
   const cells = host.workbook && sheet;
   function field(name: string): ReactNode {
@@ -83,7 +84,7 @@ export function PriceView({ host, sheet, isActive, onInputs }: Props): ReactNode
     <View head={head} foot={host.workbook && <InsertButtons host={host} workbook={host.workbook} state={state} />}>
       {!host.workbook && <Notice>Not connected to Excel. You can price here, and copy the formula.</Notice>}
       <Stack>
-        {names.filter((name) => name in declaration.arguments).map(field)}
+        {names.filter(isFirst).map(field)}
         <Fold title={filled > 0 ? `More terms (${filled} set)` : "More terms"}>{more.map(field)}</Fold>
       </Stack>
       <Details host={host} inputs={inputs} result={result} />

@@ -14,13 +14,19 @@ test.each(THEMES)("in %s, every view fits 320 pixels and axe finds nothing serio
   await evaluate(weeklyAsian("x".repeat(200)));
   const ink = await page.getByRole("heading", { level: 1 }).evaluate((title) => getComputedStyle(title).color);
   expect(ink === "rgb(255, 255, 255)").toBe(name === "dark");
-  const folds = { Price: "More terms", Method: "More settings", Scenarios: "Each check", Status: undefined };
+  const folds = {
+    Price: "More terms",
+    Block: undefined,
+    Method: "More settings",
+    Scenarios: "Each check",
+    Status: undefined,
+  };
   for (const [view, fold] of Object.entries(folds)) {
     await show(page, view);
     if (view === "Scenarios") await field(page, "Scenarios").fill("32");
     await settled(page);
     if (fold) await button(page, fold).click();
-    else await said(page, "#VALUE!");
+    else await said(page, view === "Block" ? "Open a CSV" : "#VALUE!");
     expect(await violations(page, name === "high contrast"), view).toEqual([]);
     expect(await sidewaysScrollers(page), view).toEqual([]);
   }
@@ -42,6 +48,7 @@ test("an annuity can be changed and inserted, and another view reached, by keybo
   expect(await formulaIn(page, "A1")).toContain('"annual-reset", 10, 4%');
 
   await tabTo(page.getByRole("tab", { name: "Price" }), "Shift+Tab");
+  await page.keyboard.press("ArrowRight");
   await page.keyboard.press("ArrowRight");
   await page.keyboard.press("Enter");
   await page.getByRole("radio", { name: "Standard", checked: true }).waitFor();

@@ -184,6 +184,23 @@ describe("the pane", () => {
     await expectResult("'Discount factor'!B2:Z65", '=QMC.SCENARIOS("hull-white", 4%, "discount", 64, 2)');
   });
 
+  test("values a file of policies, and writes the results", async () => {
+    const { page } = bench;
+    await show(page, "Block");
+    const [chooser] = await Promise.all([
+      page.waitForEvent("filechooser"),
+      button(page, "Open a file: Extract").click(),
+    ]);
+    const policies = "Policy,design,years,cap,rate,dividend,vol\n007,annual-reset,7,6%,4%,1.5%,18%\n";
+    await chooser.setFiles({ name: "policies.csv", mimeType: "text/csv", buffer: Buffer.from(policies) });
+    await said(page, "with no error and no doubt");
+    await button(page, "Value the block").click();
+    await button(page, "Write results").click();
+    await said(page, "Wrote 1 row");
+    expect(await bench.value("'Block results'!A2")).toBe("007");
+    await expectResult("'Block results'!B2", '=QMC.EIA("annual-reset", 7, 4%, 1.5%, 18%, 100%, 6%)');
+  });
+
   test("writes an audit that agrees with the cells", async () => {
     await show(bench.page, "Status");
     await button(bench.page, "Write audit sheet").click();

@@ -160,3 +160,9 @@ test("the audit names the model, and does not call an integration a formula", as
   expect(error).toBeGreaterThan(0);
   expect([check, method]).toEqual(["agrees", `by numerical integration, with no simulation; modelUsed=${HESTON}`]);
 });
+
+test("an excess-return index's surface is shown as it is priced: fitted without the rate", async () => {
+  const fits = async (texts) => fitsOf(host, await inputsOf("EIA", { vol: SURFACE, ...texts }), signal);
+  expect(await fits({ excessReturn: "TRUE" })).toEqual(await fits({ rate: "0" }));
+  expect(await fits({ excessReturn: "TRUE" })).not.toEqual(await fits({}));
+});

@@ -6,6 +6,7 @@ import { mean } from "../../../src/math/arrays";
 import { argumentOf } from "../../cells/resolve";
 import type { Inputs } from "../../forms/use-form";
 import type { Host } from "../../host";
+import { termsOf } from "../valuation";
 
 export type Fit = "smile" | "heston";
 
@@ -24,12 +25,16 @@ export interface Fits {
 /** The rows of that output under its header, for the contract's own surface, rate and dividend. */
 export async function calibrated(
   host: Host,
-  { declaration, args }: Inputs,
+  inputs: Inputs,
   fit: Fit,
   output: "errors" | "parameters",
   signal: AbortSignal,
 ): Promise<number[][]> {
-  const market = ["vol", "rate", "dividend"].map((name) => argumentOf(declaration, args, name) ?? null);
+  const [vol, rate, dividend] = ["vol", "rate", "dividend"].map(
+    (name) => argumentOf(inputs.declaration, inputs.args, name) ?? null,
+  );
+  // An excess-return index does not earn the rate, and its surface is fitted without it.
+  const market = [vol, (await termsOf(host, inputs, signal))?.excessReturn ? 0 : rate, dividend];
   const rows: Cell[][] = await host.calculator.call("CALIBRATE", [fit, ...market, output], signal);
   return rows.slice(1) as number[][];
 }
