@@ -5,6 +5,7 @@ const PROJECT = [["workbench"], ["taskpane", "cli"], ["examples", "files"], ["fu
 const ENGINE = [
   ["index.ts"],
   ["engine"],
+  ["projection"],
   ["annuities", "scenarios"],
   ["options", "integrals", "trees"],
   ["estimate"],
