@@ -1,5 +1,5 @@
 import { Command, Option } from "commander";
-import type { ValueSettings } from "./value/run";
+import type { ValueSettings } from "./block/value";
 import { workersOption } from "./workers";
 
 const A_CURVE = "or a CSV or xlsx file of a curve";
@@ -43,6 +43,6 @@ export const valueCommand = new Command("value")
   )
   .action(async (policies: string | undefined, settings: ValueSettings) => {
     // The file libraries are no part of the other commands' start-up.
-    const { valueFile } = await import(/* webpackChunkName: "value" */ "./value/run");
+    const { valueFile } = await import(/* webpackChunkName: "value" */ "./block/value");
     await valueFile({ ...settings, policies });
   });

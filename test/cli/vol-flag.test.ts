@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { readAssumptions } from "../../cli/value/assumptions";
+import { readAssumptions } from "../../cli/block/assumptions";
 import { qmc } from "../support/program";
 import { value } from "../support/sheet";
 
