@@ -21,7 +21,7 @@ const CAP_SPACING = 0.2;
 /** With fewer months, too much chance sits on the highest sum for its law to be smooth in the cap. */
 const FEWEST_MONTHS = 12;
 
-function meanCredit(period: Period): number {
+export function meanCredit(period: Period): number {
   const creditLaw = creditLawOf(period);
   if (creditLaw) return creditLaw.mean;
   throw new InputError(
@@ -58,22 +58,41 @@ function betweenCaps(period: Period): (cap: number) => Period {
   };
 }
 
+/** The term that a budget sets: the cap, or with no cap today the participation. */
+interface Choice {
+  readonly isCap: boolean;
+  readonly isMonthly: boolean;
+  on(term: number): Period;
+  readonly cheapest: number;
+  readonly dearest: number;
+  /** The most that the cheapest terms can credit. */
+  readonly ceiling: number;
+}
+
+export function choiceOf({ cap = "none", minimumCap = 0 }: WorkingTerms, period: Period): Choice {
+  const { floor, buffer, participation, isTrigger, isDual } = period.crediting;
+  const isCap = cap !== "none";
+  const isMonthly = isCap && period.style === "capped-sum";
+  const least = isCap ? Math.max(minimumCap, isMonthly ? 0 : floor) : 0;
+  return {
+    isCap,
+    isMonthly,
+    on: (term) => (isCap ? withCap(period, term) : withCrediting(period, { participation: term })),
+    cheapest: Math.max(least, NEXT_TO_NOTHING),
+    dearest: isCap && !isTrigger ? Infinity : BOUNDLESS,
+    ceiling: Math.max(floor, isDual ? buffer : 0, least * (isMonthly ? period.fixings * participation : 1)),
+  };
+}
+
 /**
  * The period on the terms that give that mean credit, or on the nearest that are allowed.
  * @param isMeanEnough whether nothing else of the credit matters, so that a fixed credit may stand for it
  */
 export function budgeted(terms: WorkingTerms, period: Period, mean: number, isMeanEnough: boolean): Period {
-  const { cap = "none", minimumCap = 0, detail } = terms;
-  const { floor, buffer, participation, isTrigger, isDual, notional } = period.crediting;
-  const isCap = cap !== "none";
-  const isMonthly = isCap && period.style === "capped-sum";
-  const on = (term: number): Period => (isCap ? withCap(period, term) : withCrediting(period, { participation: term }));
-  const least = isCap ? Math.max(minimumCap, isMonthly ? 0 : floor) : 0;
-  const [cheapest, dearest] = [Math.max(least, NEXT_TO_NOTHING), isCap && !isTrigger ? Infinity : BOUNDLESS];
+  const { floor, notional } = period.crediting;
+  const { isCap, isMonthly, on, cheapest, dearest, ceiling } = choiceOf(terms, period);
   const excesses = (trial: Period): number[] => startingMeans(terms, trial).map((each) => each / notional - mean);
 
-  // The most that the cheapest terms can credit.
-  const ceiling = Math.max(floor, isDual ? buffer : 0, least * (isMonthly ? period.fixings * participation : 1));
   if (ceiling === floor && floor >= mean) return withFixedCredit(period, floor);
   const over = ceiling < mean ? [-1] : excesses(on(cheapest));
   if (over.every((excess) => excess >= 0)) return on(cheapest);
@@ -89,7 +108,7 @@ export function budgeted(terms: WorkingTerms, period: Period, mean: number, isMe
     );
   }
 
-  const isShared = isMonthly && detail?.isShared && period.fixings >= FEWEST_MONTHS && !isCertain(period);
+  const isShared = isMonthly && terms.detail?.isShared && period.fixings >= FEWEST_MONTHS && !isCertain(period);
   const trial = isShared ? betweenCaps(period) : on;
   // It starts from nothing of the policy's own, so that like policies try the same caps and share their tables.
   const { value, isRoot } = searchRootSync((logarithm) => meanCredit(trial(Math.exp(logarithm))) / notional - mean, {

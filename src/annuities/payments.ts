@@ -14,6 +14,9 @@ export interface PolicyDate {
   readonly year: number;
   /** How many more periods have been credited by then. A reset comes before that day's deaths and lapses. */
   readonly credits: number;
+  /** The rates that give that day's deaths and lapses. */
+  readonly mortality: number;
+  readonly lapse: number;
   readonly deaths: number;
   readonly lapses: number;
   readonly charge: number;
@@ -25,19 +28,34 @@ export function inYear(rates: ByPolicyYear | undefined, year: number): number {
   return (typeof rates === "number" ? rates : rates?.[year - 1]) ?? 0;
 }
 
-export function policyDates(terms: AnnuityTerms, calendar: Calendar): PolicyDate[] {
+export function policyDates(
+  terms: Pick<AnnuityTerms, "mortality" | "lapse" | "surrenderCharge">,
+  calendar: Pick<Calendar, "years" | "period" | "periods" | "elapsed" | "credited">,
+): PolicyDate[] {
   const { years, period, periods, elapsed, credited } = calendar;
   const dates: PolicyDate[] = [];
   for (let next = Math.floor(elapsed + SAME_DATE) + 1, inForce = 1; ; next++) {
     const isMaturity = next >= years - SAME_DATE;
     const isAnniversary = next <= years + SAME_DATE;
-    const deaths = isAnniversary ? inForce * inYear(terms.mortality, next) : 0;
-    const lapses = isAnniversary ? (inForce - deaths) * inYear(terms.lapse, next) : 0;
+    const mortality = isAnniversary ? inYear(terms.mortality, next) : 0;
+    const lapse = isAnniversary ? inYear(terms.lapse, next) : 0;
+    const deaths = inForce * mortality;
+    const lapses = (inForce - deaths) * lapse;
     inForce = inForce - deaths - lapses;
     const credits = (isMaturity ? periods : Math.floor((next + SAME_DATE) / period)) - credited;
     // Nobody surrenders on the day that the whole benefit is due.
     const charge = isMaturity ? 0 : inYear(terms.surrenderCharge, next);
-    dates.push({ year: isMaturity ? years : next, credits, deaths, lapses, charge, inForce, isMaturity });
+    dates.push({
+      year: isMaturity ? years : next,
+      credits,
+      mortality,
+      lapse,
+      deaths,
+      lapses,
+      charge,
+      inForce,
+      isMaturity,
+    });
     if (isMaturity) return dates;
   }
 }
@@ -92,7 +110,7 @@ export function checkShare(name: string, share: number, most = 1): void {
   checkDecimal(name, share, most);
 }
 
-function checkByYear(name: string, rates: ByPolicyYear, years: number, mayEnd: boolean): void {
+export function checkByYear(name: string, rates: ByPolicyYear, years: number, mayEnd: boolean): void {
   if (!Array.isArray(rates)) return checkShare(name, rates as number);
   const wrong = rates.findIndex((rate) => !(typeof rate === "number" && rate >= 0 && rate <= 1));
   if (wrong >= 0) checkShare(`${name} in policy year ${wrong + 1}`, rates[wrong]);

@@ -14,6 +14,9 @@ export interface Clock {
   readonly stretch: number;
 }
 
+/** Dates as they are. */
+export const STILL_CLOCK: Clock = { at: (time) => time, stretch: 1 };
+
 /** Years from today to the start of the period that many after the one under way, or 0 for that one. */
 export function startOf({ credited, period, elapsed }: Calendar, clock: Clock, later: number): number {
   return later > 0 ? clock.at((credited + later) * period - elapsed) : 0;

@@ -31,8 +31,14 @@ export function isCertain({ law }: Period): boolean {
 /**
  * Writes the period's return on each path.
  * @param levels a row for each step, as long as `returns`, in the units of `period.level`
+ * @param monthlyCaps one for each path, in place of the period's
  */
-export function writeReturns(period: Period, levels: ArrayLike<number>, returns: Float64Array): void {
+export function writeReturns(
+  period: Period,
+  levels: ArrayLike<number>,
+  returns: Float64Array,
+  monthlyCaps?: Float64Array,
+): void {
   const { style, dates, fixings, known, monthlyCap } = period;
   const paths = returns.length;
   returns.fill(known);
@@ -43,7 +49,8 @@ export function writeReturns(period: Period, levels: ArrayLike<number>, returns:
       for (let path = 0; path < paths; path++) returns[path] = Math.max(returns[path], levels[at++]);
     } else {
       for (let path = 0; path < paths; path++, at++) {
-        returns[path] += Math.min(monthlyCap, levels[at] / (step > 0 ? levels[at - paths] : 1) - 1);
+        const cap = monthlyCaps ? monthlyCaps[path] : monthlyCap;
+        returns[path] += Math.min(cap, levels[at] / (step > 0 ? levels[at - paths] : 1) - 1);
       }
     }
   }

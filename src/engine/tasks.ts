@@ -6,6 +6,7 @@ import { surfaceTasks } from "../models/surface/fit";
 import { latticeTasks } from "../points/lattices/search";
 import { discrepancyTasks } from "../points/measures/discrepancy";
 import { tValueTasks } from "../points/measures/t-value";
+import { projectionTasks } from "../projection/slab-flows";
 import type { Tasks } from "../runtime/runner";
 import { scenarioTasks } from "../scenarios/generate";
 import { highLowTasks } from "../scenarios/high-low";
@@ -24,5 +25,6 @@ export const tasks = {
   ...discrepancyTasks,
   ...tValueTasks,
   ...scenarioTasks,
+  ...projectionTasks,
   treeValue,
 } satisfies Tasks;

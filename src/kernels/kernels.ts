@@ -21,6 +21,18 @@ export interface VarianceRows {
   readonly quantiles: Float64Array;
 }
 
+/** One policy's way through its anniversaries, as `anniversaries.ts` lays it out. Rows are `lanes` long, which is even. */
+export interface PolicyRows {
+  readonly lanes: number;
+  readonly schedule: Float64Array;
+  /** Read, and overwritten. */
+  readonly balances: Float64Array;
+  /** The rows that the schedule points to. */
+  readonly market: Float64Array;
+  /** Added to. */
+  readonly totals: Float64Array;
+}
+
 /**
  * The hot loops. Every array comes from the same set's `allocate`, and blocks are whole rows. The number of rows is
  * read from `out` unless said otherwise. `out` may be an input too, except in `inverseNormal`, `bridge` and `multiply`.
@@ -77,6 +89,8 @@ export interface Kernels {
   product(out: Float64Array, left: Float64Array, right: Float64Array): void;
 
   varianceSteps(rows: VarianceRows): void;
+  /** The policy ends on the last of those `count` anniversaries. */
+  anniversaries(rows: PolicyRows, count: number): void;
 }
 
 /** Rows `first` to `first + count − 1` of a block, sharing its memory. Take views before the loop, not in it. */

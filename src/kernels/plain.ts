@@ -2,6 +2,7 @@
 import { FiniteField } from "../math/finite-field";
 import { inverseNormal, normalCdf } from "../math/normal";
 import { threefry, uniformFromWords } from "../math/threefry";
+import { anniversaries } from "./anniversaries";
 import { BLOCK, SOBOL_BITS, SOBOL_KEYS, type Kernels } from "./kernels";
 import { scrambleDigits } from "./nested";
 import { walkVariance } from "./variance";
@@ -132,4 +133,6 @@ export const plainKernels: Kernels = {
       [variances[lane], drifts[lane], deviations[lane], integrals[lane]] = [path[0], path[1], path[2], path[3]];
     }
   },
+
+  anniversaries,
 };

@@ -86,5 +86,14 @@ export async function loadSimdKernels(): Promise<Kernels> {
         quantiles.byteOffset,
         count(normals),
       ),
+    anniversaries: ({ lanes, schedule, balances, market, totals }, years) =>
+      routines.anniversaries(
+        schedule.byteOffset,
+        balances.byteOffset,
+        market.byteOffset,
+        totals.byteOffset,
+        lanes,
+        years,
+      ),
   };
 }

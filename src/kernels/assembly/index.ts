@@ -6,3 +6,4 @@ export { exponentials, logarithms } from "./exponential";
 export { inverseNormal, normalCdf } from "./normal";
 export { addOuter, bridge, highest, multiply, product } from "./linear";
 export { varianceSteps } from "./variance";
+export { anniversaries } from "./anniversaries";

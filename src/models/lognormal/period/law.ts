@@ -12,7 +12,7 @@ import { sharedRemainders, type SharedRemainders } from "./shared";
 import { stepOf, stepsOf, type Step } from "./steps";
 
 /** Each fixing takes a table, and making more would take longer than a task should. */
-const MOST_STEPS = 132;
+export const MOST_STEPS = 132;
 
 /** E(X − strike)⁺ for the period's return X, given its first step and what the later ones add. */
 function callsOn({ drift, variance }: Step, rest: Remainder, shape: PeriodReturn): ReturnLaw["call"] {

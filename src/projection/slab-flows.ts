@@ -1,0 +1,116 @@
+// Projects a slab of policies through scenarios, as a worker does.
+import { inYear, policyDates } from "../annuities/payments";
+import { POLICY_BALANCES, SCHEDULE, TOTALS } from "../kernels/anniversaries";
+import type { Kernels } from "../kernels/kernels";
+import { withWorkspace } from "../kernels/workspace";
+import type { Lanes } from "./lanes";
+import { MarketRows, ONES, ZEROS } from "./market-rows";
+import { POLICY, type Slab } from "./slab";
+
+export const projectionTasks = { projection: slabFlows };
+
+interface SlabJob {
+  readonly slab: Slab;
+  readonly scenarios: Lanes;
+}
+
+/** Gives the number of anniversaries. It runs back from the maturity, since two terms look ahead to that. */
+function writeSchedule(
+  schedule: Float64Array,
+  policy: Float64Array,
+  period: number,
+  { slab, scenarios }: SlabJob,
+  market: MarketRows,
+): number {
+  const { columns } = slab;
+  const years = policy[POLICY.years];
+  const surrenderCharge = columns[policy[POLICY.chargeColumn]];
+  const withdrawal = columns[policy[POLICY.withdrawalColumn]];
+  const dates = policyDates(
+    { mortality: columns[policy[POLICY.mortalityColumn]], lapse: columns[policy[POLICY.lapseColumn]], surrenderCharge },
+    { years, period, periods: years / period, elapsed: policy[POLICY.elapsed], credited: policy[POLICY.credited] },
+  );
+  const count = Math.min(dates.length, scenarios.years);
+  const discount = 1 / (1 + scenarios.tenYearYield);
+  const incomeYear = policy[POLICY.incomeYear];
+  const mvaRate = policy[POLICY.mvaRate];
+  let incomeValue = 0;
+  let laterCharges = 0;
+  let mvaGrowth = 1;
+  for (let date = dates.length - 1; date >= 0; date--) {
+    const { year, mortality, lapse, charge } = dates[date];
+    const baseGrowth = year <= incomeYear ? 1 + policy[POLICY.rollUp] : 1;
+    const payoutRate = year >= incomeYear ? policy[POLICY.payoutRate] : 0;
+    if (date < count) {
+      const at = date * SCHEDULE.size;
+      const isAdjusted = charge > 0 && !Number.isNaN(mvaRate);
+      schedule[at + SCHEDULE.creditRow] = market.creditRow(date);
+      schedule[at + SCHEDULE.isSimple] = policy[POLICY.isSimple];
+      schedule[at + SCHEDULE.hedgeEfficiency] = policy[POLICY.hedgeEfficiency];
+      schedule[at + SCHEDULE.kept] = 1 - policy[POLICY.fee];
+      schedule[at + SCHEDULE.riderFee] = policy[POLICY.riderFee];
+      schedule[at + SCHEDULE.expense] = policy[POLICY.expense];
+      schedule[at + SCHEDULE.baseGrowth] = baseGrowth;
+      schedule[at + SCHEDULE.stepUp] = policy[POLICY.stepUp];
+      schedule[at + SCHEDULE.guaranteeGrowth] = 1 + policy[POLICY.guaranteeRate];
+      schedule[at + SCHEDULE.mortality] = mortality;
+      schedule[at + SCHEDULE.payoutRate] = payoutRate;
+      schedule[at + SCHEDULE.withdrawal] = inYear(withdrawal, year);
+      schedule[at + SCHEDULE.surrenderShare] = (1 - charge) * (isAdjusted ? mvaGrowth : 1);
+      schedule[at + SCHEDULE.adjustmentRow] = isAdjusted ? market.adjustmentRow(date, laterCharges) : ONES;
+      schedule[at + SCHEDULE.lapse] = lapse;
+      schedule[at + SCHEDULE.pressureRow] = !policy[POLICY.isDynamic]
+        ? -1
+        : isAdjusted
+          ? ZEROS
+          : market.pressureRow(date, charge > 0);
+      schedule[at + SCHEDULE.incomeValue] = policy[POLICY.payoutRate] > 0 ? incomeValue : -1;
+      schedule[at + SCHEDULE.costRow] = market.costRow(date);
+    }
+    incomeValue = discount * (1 - mortality) * baseGrowth * (payoutRate + incomeValue);
+    if (inYear(surrenderCharge, year) > 0) {
+      laterCharges++;
+      mvaGrowth *= 1 + mvaRate;
+    }
+  }
+  return count;
+}
+
+function writeBalances(balances: Float64Array, policy: Float64Array, lanes: number): void {
+  const today: Record<(typeof POLICY_BALANCES)[number], number> = {
+    account: policy[POLICY.account],
+    inForce: 1,
+    base: policy[POLICY.benefitBase],
+    guarantee: policy[POLICY.guarantee],
+    principal: policy[POLICY.premium],
+    notional: policy[policy[POLICY.isSimple] ? POLICY.premium : POLICY.account],
+  };
+  POLICY_BALANCES.forEach((name, row) => balances.fill(today[name], row * lanes, (row + 1) * lanes));
+}
+
+/** For each year, a row of lanes for each of `TOTALS`. */
+function slabFlows(job: SlabJob, kernels: Kernels): Float64Array {
+  const { slab, scenarios } = job;
+  const { lanes, years } = scenarios;
+  return withWorkspace(kernels, (workspace) => {
+    const market = new MarketRows(workspace, scenarios);
+    const rows = {
+      lanes,
+      schedule: kernels.allocate(years * SCHEDULE.size),
+      balances: kernels.allocate(POLICY_BALANCES.length * lanes),
+      market: market.values,
+      totals: kernels.allocate(years * TOTALS.length * lanes),
+    };
+    let at = 0;
+    for (const { cohort, count, anniversaries } of slab.cohorts) {
+      market.startCohort(cohort, anniversaries);
+      for (let member = 0; member < count; member++) {
+        const policy = slab.policies.subarray(at, (at += POLICY.size));
+        market.startPolicy(policy);
+        writeBalances(rows.balances, policy, lanes);
+        kernels.anniversaries(rows, writeSchedule(rows.schedule, policy, cohort.strategy.years, job, market));
+      }
+    }
+    return rows.totals.slice();
+  });
+}
