@@ -114,7 +114,7 @@ export function budgeted(terms: WorkingTerms, period: Period, mean: number, isMe
   const { value, isRoot } = searchRootSync((logarithm) => meanCredit(trial(Math.exp(logarithm))) / notional - mean, {
     cheapest: Math.log(cheapest),
     dearest: isMonthly ? 0 : Math.log(BOUNDLESS),
-    start: Math.log(isMonthly ? 0.03 : isCap ? 2.5 * mean : 0.5),
+    start: Math.log(isMonthly ? 0.03 : isCap && mean > 0 ? 2.5 * mean : 0.5),
     stride: 0.2,
     closeEnough: 1e-12,
   });
