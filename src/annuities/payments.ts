@@ -28,10 +28,7 @@ export function inYear(rates: ByPolicyYear | undefined, year: number): number {
   return (typeof rates === "number" ? rates : rates?.[year - 1]) ?? 0;
 }
 
-export function policyDates(
-  terms: Pick<AnnuityTerms, "mortality" | "lapse" | "surrenderCharge">,
-  calendar: Pick<Calendar, "years" | "period" | "periods" | "elapsed" | "credited">,
-): PolicyDate[] {
+export function policyDates(terms: AnnuityTerms, calendar: Calendar): PolicyDate[] {
   const { years, period, periods, elapsed, credited } = calendar;
   const dates: PolicyDate[] = [];
   for (let next = Math.floor(elapsed + SAME_DATE) + 1, inForce = 1; ; next++) {

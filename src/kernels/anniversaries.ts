@@ -29,10 +29,10 @@ export const SCHEDULE = {
   size: 18,
 } as const;
 
-/** The rows of one policy's balances. All but the hedge's notional are for each policy still in force. */
+/** One policy's balances. All but the hedge's notional are for each policy still in force. */
 export const POLICY_BALANCES = ["account", "inForce", "base", "guarantee", "principal", "notional"] as const;
 
-/** The rows of each year's totals. */
+/** Each year's totals. */
 export const TOTALS = [
   "credits",
   "optionPayoff",
@@ -49,7 +49,11 @@ export const TOTALS = [
   "inForce",
 ] as const;
 
-export function anniversaries({ lanes, schedule, balances, market, totals }: PolicyRows, count: number): void {
+/** Lanes are kept in pairs, so a lane's balances or totals start here and lie two apart. */
+export const placeOf = (lane: number, names: readonly string[]): number =>
+  (lane - (lane % 2)) * names.length + (lane % 2);
+
+export function anniversaries({ lanes, schedule, today, balances, market, totals }: PolicyRows, count: number): void {
   for (let year = 0; year < count; year++) {
     const [
       creditRow,
@@ -65,37 +69,40 @@ export function anniversaries({ lanes, schedule, balances, market, totals }: Pol
     ] = schedule.subarray(year * SCHEDULE.size, (year + 1) * SCHEDULE.size);
     const [mortality, payoutRate, withdrawal, surrenderShare, adjustmentRow, lapse, pressureRow, incomeValue, costRow] =
       rest;
-    for (let lane = 0, at = year * TOTALS.length * lanes; lane < lanes; lane++, at++) {
-      let account = balances[lane];
-      let inForce = balances[lanes + lane];
-      let base = balances[2 * lanes + lane];
-      let guarantee = balances[3 * lanes + lane] * guaranteeGrowth;
-      let principal = balances[4 * lanes + lane];
+    for (let lane = 0; lane < lanes; lane++) {
+      const at = year * TOTALS.length * lanes + placeOf(lane, TOTALS);
+      const own = placeOf(lane, POLICY_BALANCES);
+      if (year === 0) today.forEach((amount, balance) => (balances[own + 2 * balance] = amount));
+      let account = balances[own];
+      let inForce = balances[own + 2];
+      let base = balances[own + 4];
+      let guarantee = balances[own + 6] * guaranteeGrowth;
+      let principal = balances[own + 8];
 
       const rate = market[creditRow * lanes + lane];
       const credit = isSimple ? Math.max(rate * principal, -account) : rate * account;
       totals[at] += inForce * credit;
-      totals[at + lanes] += hedgeEfficiency * rate * balances[5 * lanes + lane];
+      totals[at + 2] += hedgeEfficiency * rate * balances[own + 10];
       account = (account + credit) * kept;
       const fee = Math.min(account, riderFee * base);
       account -= fee;
-      totals[at + 2 * lanes] += inForce * fee;
-      totals[at + 3 * lanes] += inForce * account * expense;
+      totals[at + 4] += inForce * fee;
+      totals[at + 6] += inForce * account * expense;
       base = Math.max(base * baseGrowth, stepUp * account);
       const deaths = inForce * mortality;
-      totals[at + 4 * lanes] += deaths * Math.max(account, guarantee);
+      totals[at + 8] += deaths * Math.max(account, guarantee);
       inForce -= deaths;
 
       const amount = payoutRate ? payoutRate * base : withdrawal * account;
       const taken = Math.min(account, amount);
-      totals[at + (payoutRate ? 5 : 7) * lanes] += inForce * amount;
-      totals[at + 6 * lanes] += inForce * (amount - taken);
+      totals[at + (payoutRate ? 10 : 14)] += inForce * amount;
+      totals[at + 12] += inForce * (amount - taken);
       if (!payoutRate && account > 0) base -= base * withdrawal;
       if (isSimple) principal = account > 0 ? principal * ((account - taken) / account) : 0;
       account -= taken;
       guarantee = Math.max(0, guarantee - amount);
       if (year === count - 1) {
-        totals[at + 8 * lanes] += inForce * Math.max(account, guarantee);
+        totals[at + 16] += inForce * Math.max(account, guarantee);
         continue;
       }
 
@@ -112,19 +119,19 @@ export function anniversaries({ lanes, schedule, balances, market, totals }: Pol
         share = Math.min(Math.max(share, 0.005), 0.9);
       }
       const lapses = account > 0 ? inForce * share : 0;
-      totals[at + 9 * lanes] += lapses * cashValue;
+      totals[at + 18] += lapses * cashValue;
       inForce -= lapses;
       if (costRow >= 0) {
-        const notional = (balances[5 * lanes + lane] = inForce * (isSimple ? principal : account));
-        totals[at + 10 * lanes] += notional * market[costRow * lanes + lane];
+        const notional = (balances[own + 10] = inForce * (isSimple ? principal : account));
+        totals[at + 20] += notional * market[costRow * lanes + lane];
       }
-      totals[at + 11 * lanes] += inForce * account;
-      totals[at + 12 * lanes] += inForce;
-      balances[lane] = account;
-      balances[lanes + lane] = inForce;
-      balances[2 * lanes + lane] = base;
-      balances[3 * lanes + lane] = guarantee;
-      balances[4 * lanes + lane] = principal;
+      totals[at + 22] += inForce * account;
+      totals[at + 24] += inForce;
+      balances[own] = account;
+      balances[own + 2] = inForce;
+      balances[own + 4] = base;
+      balances[own + 6] = guarantee;
+      balances[own + 8] = principal;
     }
   }
 }

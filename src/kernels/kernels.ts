@@ -25,7 +25,8 @@ export interface VarianceRows {
 export interface PolicyRows {
   readonly lanes: number;
   readonly schedule: Float64Array;
-  /** Read, and overwritten. */
+  /** The balances at the start, and room for those of every lane. */
+  readonly today: Float64Array;
   readonly balances: Float64Array;
   /** The rows that the schedule points to. */
   readonly market: Float64Array;

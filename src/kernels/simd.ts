@@ -86,9 +86,10 @@ export async function loadSimdKernels(): Promise<Kernels> {
         quantiles.byteOffset,
         count(normals),
       ),
-    anniversaries: ({ lanes, schedule, balances, market, totals }, years) =>
+    anniversaries: ({ lanes, schedule, today, balances, market, totals }, years) =>
       routines.anniversaries(
         schedule.byteOffset,
+        today.byteOffset,
         balances.byteOffset,
         market.byteOffset,
         totals.byteOffset,

@@ -1,5 +1,4 @@
 // Reads a block's policies once, and sorts them into slabs. Those depend on nothing but the block and the years.
-import type { ByPolicyYear } from "../annuities/terms";
 import { InputError, show } from "../errors";
 import { BLOCK } from "../kernels/kernels";
 import type { Pacer } from "../runtime/pacer";
@@ -55,16 +54,14 @@ const SLAB_WORK = (2 * TASK_WORK) / BLOCK;
 const COLUMNS = [POLICY.mortalityColumn, POLICY.lapseColumn, POLICY.chargeColumn, POLICY.withdrawalColumn];
 
 /** Gives equal columns one place in the list, since a block has few mortality tables and many policies. */
-function columnPlaces(columns: ByPolicyYear[]): (column: ByPolicyYear) => number {
+function columnPlaces(columns: number[][]): (column: number[]) => number {
   const places = new Map<number, number>();
-  const isSame = (left: ByPolicyYear, right: ByPolicyYear): boolean =>
-    typeof left === "number" || typeof right === "number"
-      ? left === right
-      : left.length === right.length && left.every((rate, at) => rate === right[at]);
+  const isSame = (left: number[], right: number[]): boolean =>
+    left.length === right.length && left.every((rate, at) => rate === right[at]);
   return (column) => {
-    let hash = typeof column === "number" ? column : column.reduce((total, rate) => total * 1.0123 + rate, Math.PI);
+    let hash = column.reduce((total, rate) => total * 1.0123 + rate, Math.PI);
     while (places.has(hash) && !isSame(columns[places.get(hash)!], column)) hash++;
-    if (!places.has(hash)) places.set(hash, columns.push(typeof column === "number" ? column : [...column]) - 1);
+    if (!places.has(hash)) places.set(hash, columns.push(column) - 1);
     return places.get(hash)!;
   };
 }
@@ -88,7 +85,7 @@ interface Members {
 function* slabsOf(
   groups: readonly Members[],
   pages: readonly Float64Array[],
-  columns: readonly ByPolicyYear[],
+  columns: readonly number[][],
 ): Generator<Slab> {
   let cohorts: Slab["cohorts"][number][] = [];
   let members: number[] = [];
@@ -139,7 +136,7 @@ export async function readBlock(
   const marketOf = hedgeMarkets(set);
   const groups = new Map<string, Members>();
   const pages: Float64Array[] = [];
-  const columns: ByPolicyYear[] = [];
+  const columns: number[][] = [];
   const placeOf = columnPlaces(columns);
   const needs: Needs = {
     hasPriceIndex: false,

@@ -17,13 +17,13 @@ import { checkedTable } from "./checked-table";
 export type Strategy = Omit<WorkingTerms, "rate">;
 
 /** Between the rates of a table, in deviations of the index over the period. */
-const RATE_SPACING = 0.12;
+const RATE_SPACING = 0.2;
 
 /** Between the logarithms of a table's odds, and their range. Beyond it a budget is within a hair of a limit. */
 const [ODDS_SPACING, LEAST_ODDS, MOST_ODDS] = [0.25, -12, 5];
 
 /** What a table may miss of a cap or a participation, as a share of it. */
-const TOLERANCE = 1e-6;
+const TOLERANCE = 2e-6;
 
 /** Few enough that rounding hardly ever parts two months of one piece of a curve. */
 const BITS = 40;

@@ -3,10 +3,10 @@ import { checkPolicy } from "../annuities/annuity";
 import { inYears, SAME_DATE, type Calendar } from "../annuities/calendar";
 import { MOST_YEARLY } from "../annuities/crediting";
 import { seenOf } from "../annuities/history";
-import { checkByYear, checkShare, guaranteeAt, inYear, MOST_CHARGE } from "../annuities/payments";
+import { checkByYear, checkShare, guaranteeAt, inYear, MOST_CHARGE, policyDates } from "../annuities/payments";
 import { periodMaker, STILL_CLOCK } from "../annuities/period-maker";
 import { hasRenewalCap } from "../annuities/renewal";
-import type { AnnuityTerms, ByPolicyYear } from "../annuities/terms";
+import type { AnnuityTerms } from "../annuities/terms";
 import { checkBetween, checkDecimal, checkPositive, checkWord } from "../checks";
 import { InputError, show } from "../errors";
 import { tabulate } from "../math/arrays";
@@ -79,7 +79,7 @@ export interface ReadPolicy {
   readonly key: string;
   /** As `POLICY` lays them out, but for the places of the columns. */
   readonly numbers: Float64Array;
-  readonly columns: readonly ByPolicyYear[];
+  readonly columns: readonly number[][];
   readonly anniversaries: number;
   readonly cashValue: number;
   /** Whether it reads the index more than once a year. */
@@ -105,9 +105,10 @@ export function readPolicy(
   const { elapsed, credited, fixings } = calendar;
   const [years, period] = [Math.round(calendar.years), Math.round(calendar.period)];
 
-  const next = Math.min(years, Math.floor(elapsed + SAME_DATE) + 1);
+  const dates = policyDates(terms, calendar);
+  const next = Math.round(dates[0].year);
   const month = Math.max(1, Math.round(12 * (next - elapsed) + 1e-9));
-  const anniversaries = Math.min(horizon, years - next + 1);
+  const anniversaries = Math.min(horizon, dates.length);
   const firstReset = (credited + 1) * period - next;
   const renewals = Math.max(0, Math.ceil((anniversaries - 1 - firstReset) / period));
   const isFixed = design === "fixed";
@@ -161,9 +162,6 @@ export function readPolicy(
 
   const underWay = periodMaker(terms, calendar, STILL_CLOCK).underWay(seenOf(terms, calendar));
   const hasRider = payoutRate > 0;
-  numbers[POLICY.years] = years;
-  numbers[POLICY.elapsed] = Math.floor(elapsed + SAME_DATE);
-  numbers[POLICY.credited] = credited;
   numbers[POLICY.premium] = premium;
   numbers[POLICY.account] = premium * account;
   numbers[POLICY.isSimple] = Number(policy.compounding === "simple");
@@ -179,8 +177,8 @@ export function readPolicy(
   numbers[POLICY.lastFixing] = elapsed + SAME_DATE >= years ? 0 : month + 12 * firstReset;
   numbers[POLICY.payoutRate] = payoutRate;
   numbers[POLICY.benefitBase] = hasRider ? (policy.benefitBase ?? premium) : 0;
-  numbers[POLICY.incomeYear] = hasRider
-    ? Math.max(1, Math.ceil(policy.incomeAge! - policy.issueAge! - 1e-9))
+  numbers[POLICY.incomeStart] = hasRider
+    ? Math.max(1, Math.ceil(policy.incomeAge! - policy.issueAge! - 1e-9)) - next
     : Infinity;
   numbers[POLICY.rollUp] = hasRider ? (policy.rollUp ?? 0) : 0;
   numbers[POLICY.riderFee] = hasRider ? (policy.riderFee ?? 0) : 0;
@@ -195,7 +193,13 @@ export function readPolicy(
     cohort: { strategy, budget, month, firstReset, renewalCaps, isPriced: !isFixed && !unpriced },
     key,
     numbers,
-    columns: [policy.mortality ?? 0, policy.lapse ?? 0, policy.surrenderCharge ?? 0, policy.withdrawal ?? 0],
+    columns: [
+      dates.map(({ mortality }) => mortality),
+      dates.map(({ lapse }) => lapse),
+      // The last year's charge is never taken, but it counts towards an adjustment.
+      dates.map((_, date) => inYear(policy.surrenderCharge, next + date)),
+      dates.map((_, date) => inYear(policy.withdrawal, next + date)),
+    ],
     anniversaries,
     cashValue: premium * Math.max(guaranteeAt(terms, elapsed), account * (1 - charge)),
     hasMonthlyFixings: !isFixed && fixings > 1 && calendar.gap < 1,

@@ -1,7 +1,7 @@
 // Adds up the slabs' flows under some scenarios, and gives every output from them.
 import { checkWord } from "../checks";
 import { InputError, tooLarge } from "../errors";
-import { TOTALS } from "../kernels/anniversaries";
+import { placeOf, TOTALS } from "../kernels/anniversaries";
 import type { Block } from "./block";
 import type { Bundle } from "./lanes";
 import { BALANCES, FLOWS, type Balance, type Flow } from "./terms";
@@ -22,7 +22,7 @@ type Total = (typeof TOTALS)[number];
 
 const BENEFITS: readonly Total[] = ["deaths", "surrenders", "withdrawals", "income", "maturities"];
 
-/** The rows of the totals that make an output, each with its sign. */
+/** The totals that make an output, each with its sign. */
 function partsOf(output: Flow | Balance): { row: number; sign: number }[] {
   const parts =
     output === "net"
@@ -39,7 +39,7 @@ function partsOf(output: Flow | Balance): { row: number; sign: number }[] {
 export class Results {
   /** As a slab's totals are laid out. */
   private readonly totals: Float64Array;
-  /** A row for each total. */
+  /** As one year of them. */
   private readonly presents: Float64Array;
   /** A row a year: `net`, discounted at the earned rate. */
   private readonly earned: Float64Array;
@@ -58,14 +58,15 @@ export class Results {
     const { lanes, years, totals, presents, earned } = this;
     const signs = new Float64Array(TOTALS.length);
     for (const { row, sign } of partsOf("net")) signs[row] = sign;
-    for (let year = 0, at = 0; year < years; year++) {
-      for (let row = 0; row < TOTALS.length; row++) {
-        for (let lane = 0, date = year * lanes; lane < lanes; lane++, at++, date++) {
-          totals[at] += flows[at];
-          presents[row * lanes + lane] += flows[at] * discounts[date];
-          earned[date] += signs[row] * flows[at] * earnedDiscounts[date];
-        }
+    for (let date = 0; date < years * lanes; date++) {
+      const place = placeOf(date % lanes, TOTALS);
+      let net = 0;
+      for (let row = 0, at = placeOf(date, TOTALS); row < TOTALS.length; row++, at += 2) {
+        totals[at] += flows[at];
+        presents[place + 2 * row] += flows[at] * discounts[date];
+        net += signs[row] * flows[at];
       }
+      earned[date] += net * earnedDiscounts[date];
     }
   }
 
@@ -79,8 +80,8 @@ export class Results {
       if (!values.every(Number.isFinite)) throw tooLarge();
       return values;
     }
-    const added = (parts: ReturnType<typeof partsOf>, rows: Float64Array, start: number): number =>
-      parts.reduce((total, { row, sign }) => total + sign * rows[start + row * lanes], 0);
+    const added = (parts: ReturnType<typeof partsOf>, rows: Float64Array, lane: number): number =>
+      parts.reduce((total, { row, sign }) => total + sign * rows[placeOf(lane, TOTALS) + 2 * row], 0);
     return {
       first,
       scenarios,
@@ -91,7 +92,7 @@ export class Results {
         const today = output === "account" ? account : output === "inForce" ? policies : 0;
         return checked(output, scenarios * (years + 1), (at) => {
           const [lane, year] = [Math.floor(at / (years + 1)), at % (years + 1)];
-          return year === 0 ? today : added(parts, totals, (year - 1) * TOTALS.length * lanes + lane);
+          return year === 0 ? today : added(parts, totals, (year - 1) * lanes + lane);
         });
       },
       present(flow) {

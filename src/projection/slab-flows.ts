@@ -1,5 +1,4 @@
 // Projects a slab of policies through scenarios, as a worker does.
-import { inYear, policyDates } from "../annuities/payments";
 import { POLICY_BALANCES, SCHEDULE, TOTALS } from "../kernels/anniversaries";
 import type { Kernels } from "../kernels/kernels";
 import { withWorkspace } from "../kernels/workspace";
@@ -18,29 +17,25 @@ interface SlabJob {
 function writeSchedule(
   schedule: Float64Array,
   policy: Float64Array,
-  period: number,
   { slab, scenarios }: SlabJob,
   market: MarketRows,
 ): number {
   const { columns } = slab;
-  const years = policy[POLICY.years];
-  const surrenderCharge = columns[policy[POLICY.chargeColumn]];
-  const withdrawal = columns[policy[POLICY.withdrawalColumn]];
-  const dates = policyDates(
-    { mortality: columns[policy[POLICY.mortalityColumn]], lapse: columns[policy[POLICY.lapseColumn]], surrenderCharge },
-    { years, period, periods: years / period, elapsed: policy[POLICY.elapsed], credited: policy[POLICY.credited] },
-  );
-  const count = Math.min(dates.length, scenarios.years);
+  const mortality = columns[policy[POLICY.mortalityColumn]];
+  const lapses = columns[policy[POLICY.lapseColumn]];
+  const charges = columns[policy[POLICY.chargeColumn]];
+  const withdrawals = columns[policy[POLICY.withdrawalColumn]];
+  const count = Math.min(mortality.length, scenarios.years);
   const discount = 1 / (1 + scenarios.tenYearYield);
-  const incomeYear = policy[POLICY.incomeYear];
+  const incomeStart = policy[POLICY.incomeStart];
   const mvaRate = policy[POLICY.mvaRate];
   let incomeValue = 0;
   let laterCharges = 0;
   let mvaGrowth = 1;
-  for (let date = dates.length - 1; date >= 0; date--) {
-    const { year, mortality, lapse, charge } = dates[date];
-    const baseGrowth = year <= incomeYear ? 1 + policy[POLICY.rollUp] : 1;
-    const payoutRate = year >= incomeYear ? policy[POLICY.payoutRate] : 0;
+  for (let date = mortality.length - 1; date >= 0; date--) {
+    const charge = charges[date];
+    const baseGrowth = date <= incomeStart ? 1 + policy[POLICY.rollUp] : 1;
+    const payoutRate = date >= incomeStart ? policy[POLICY.payoutRate] : 0;
     if (date < count) {
       const at = date * SCHEDULE.size;
       const isAdjusted = charge > 0 && !Number.isNaN(mvaRate);
@@ -53,12 +48,12 @@ function writeSchedule(
       schedule[at + SCHEDULE.baseGrowth] = baseGrowth;
       schedule[at + SCHEDULE.stepUp] = policy[POLICY.stepUp];
       schedule[at + SCHEDULE.guaranteeGrowth] = 1 + policy[POLICY.guaranteeRate];
-      schedule[at + SCHEDULE.mortality] = mortality;
+      schedule[at + SCHEDULE.mortality] = mortality[date];
       schedule[at + SCHEDULE.payoutRate] = payoutRate;
-      schedule[at + SCHEDULE.withdrawal] = inYear(withdrawal, year);
+      schedule[at + SCHEDULE.withdrawal] = withdrawals[date];
       schedule[at + SCHEDULE.surrenderShare] = (1 - charge) * (isAdjusted ? mvaGrowth : 1);
       schedule[at + SCHEDULE.adjustmentRow] = isAdjusted ? market.adjustmentRow(date, laterCharges) : ONES;
-      schedule[at + SCHEDULE.lapse] = lapse;
+      schedule[at + SCHEDULE.lapse] = lapses[date];
       schedule[at + SCHEDULE.pressureRow] = !policy[POLICY.isDynamic]
         ? -1
         : isAdjusted
@@ -67,8 +62,8 @@ function writeSchedule(
       schedule[at + SCHEDULE.incomeValue] = policy[POLICY.payoutRate] > 0 ? incomeValue : -1;
       schedule[at + SCHEDULE.costRow] = market.costRow(date);
     }
-    incomeValue = discount * (1 - mortality) * baseGrowth * (payoutRate + incomeValue);
-    if (inYear(surrenderCharge, year) > 0) {
+    incomeValue = discount * (1 - mortality[date]) * baseGrowth * (payoutRate + incomeValue);
+    if (charge > 0) {
       laterCharges++;
       mvaGrowth *= 1 + mvaRate;
     }
@@ -76,7 +71,7 @@ function writeSchedule(
   return count;
 }
 
-function writeBalances(balances: Float64Array, policy: Float64Array, lanes: number): void {
+function writeBalances(balances: Float64Array, policy: Float64Array): void {
   const today: Record<(typeof POLICY_BALANCES)[number], number> = {
     account: policy[POLICY.account],
     inForce: 1,
@@ -85,10 +80,10 @@ function writeBalances(balances: Float64Array, policy: Float64Array, lanes: numb
     principal: policy[POLICY.premium],
     notional: policy[policy[POLICY.isSimple] ? POLICY.premium : POLICY.account],
   };
-  POLICY_BALANCES.forEach((name, row) => balances.fill(today[name], row * lanes, (row + 1) * lanes));
+  POLICY_BALANCES.forEach((name, place) => (balances[place] = today[name]));
 }
 
-/** For each year, a row of lanes for each of `TOTALS`. */
+/** Year after year, each lane's `TOTALS`, where `placeOf` puts them. */
 function slabFlows(job: SlabJob, kernels: Kernels): Float64Array {
   const { slab, scenarios } = job;
   const { lanes, years } = scenarios;
@@ -97,6 +92,7 @@ function slabFlows(job: SlabJob, kernels: Kernels): Float64Array {
     const rows = {
       lanes,
       schedule: kernels.allocate(years * SCHEDULE.size),
+      today: kernels.allocate(POLICY_BALANCES.length),
       balances: kernels.allocate(POLICY_BALANCES.length * lanes),
       market: market.values,
       totals: kernels.allocate(years * TOTALS.length * lanes),
@@ -107,8 +103,8 @@ function slabFlows(job: SlabJob, kernels: Kernels): Float64Array {
       for (let member = 0; member < count; member++) {
         const policy = slab.policies.subarray(at, (at += POLICY.size));
         market.startPolicy(policy);
-        writeBalances(rows.balances, policy, lanes);
-        kernels.anniversaries(rows, writeSchedule(rows.schedule, policy, cohort.strategy.years, job, market));
+        writeBalances(rows.today, policy);
+        kernels.anniversaries(rows, writeSchedule(rows.schedule, policy, job, market));
       }
     }
     return rows.totals.slice();

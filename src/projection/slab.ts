@@ -1,5 +1,4 @@
 // Policies in the compact form in which they are kept, and sent to workers.
-import type { ByPolicyYear } from "../annuities/terms";
 import type { Strategy } from "./hedges";
 
 /** Policies whose later periods have the same dates, credits and hedges. */
@@ -19,46 +18,44 @@ export interface Cohort {
 
 /** Where a policy keeps each of its numbers. Amounts are in money, a flag is 0 or 1, and a column is a place among the slab's. */
 export const POLICY = {
+  /** A column has a rate for each anniversary to come, up to the maturity. */
   mortalityColumn: 0,
   lapseColumn: 1,
   chargeColumn: 2,
   withdrawalColumn: 3,
-  years: 4,
-  elapsed: 5,
-  credited: 6,
-  premium: 7,
-  account: 8,
-  isSimple: 9,
-  fee: 10,
+  premium: 4,
+  account: 5,
+  isSimple: 6,
+  fee: 7,
   /** As of the anniversary before the next. */
-  guarantee: 11,
-  guaranteeRate: 12,
+  guarantee: 8,
+  guaranteeRate: 9,
   /** Of the period under way: its terms, what it has seen, how many fixings are to come, and the month of the last. */
-  cap: 13,
-  participation: 14,
-  level: 15,
-  known: 16,
-  fixingsLeft: 17,
-  lastFixing: 18,
-  payoutRate: 19,
-  benefitBase: 20,
-  /** The anniversary on which income starts, from issue. */
-  incomeYear: 21,
-  rollUp: 22,
-  riderFee: 23,
-  stepUp: 24,
-  expense: 25,
-  hedgeEfficiency: 26,
+  cap: 10,
+  participation: 11,
+  level: 12,
+  known: 13,
+  fixingsLeft: 14,
+  lastFixing: 15,
+  payoutRate: 16,
+  benefitBase: 17,
+  /** The anniversary on which income starts, counting the next as 0. */
+  incomeStart: 18,
+  rollUp: 19,
+  riderFee: 20,
+  stepUp: 21,
+  expense: 22,
+  hedgeEfficiency: 23,
   /** NaN without an adjustment. */
-  mvaRate: 27,
-  isDynamic: 28,
-  size: 29,
+  mvaRate: 24,
+  isDynamic: 25,
+  size: 26,
 } as const;
 
 /** One task's policies, which have their anniversaries in one month. */
 export interface Slab {
   readonly month: number;
-  readonly columns: readonly ByPolicyYear[];
+  readonly columns: readonly (readonly number[])[];
   /** With how many policies each has here, and the most anniversaries that any of them has. */
   readonly cohorts: readonly { cohort: Cohort; count: number; anniversaries: number }[];
   /** Cohort after cohort. */
