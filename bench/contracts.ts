@@ -63,3 +63,12 @@ export const HESTON_SETS = {
   A: { variance: 0.03, meanReversion: 2, longVariance: 0.045, volOfVol: 0.6, correlation: -0.75 },
   B: { variance: 0.025, meanReversion: 1.5, longVariance: 0.055, volOfVol: 1, correlation: -0.72 },
 } as const;
+
+/** Paths as they come, whose steps are the unit of other costs. */
+export const RAW_PATHS = {
+  smoothing: "off",
+  control: "off",
+  construction: "bridge",
+  points: 2 ** 14,
+  replicates: 16,
+} as const;

@@ -16,6 +16,14 @@ export async function milliseconds(work: () => unknown): Promise<number> {
   return performance.now() - started;
 }
 
+/** Of all this process's threads. */
+export async function processorSeconds(work: () => unknown): Promise<number> {
+  const started = process.cpuUsage();
+  await work();
+  const { user, system } = process.cpuUsage(started);
+  return (user + system) / 1e6;
+}
+
 /** The least time of several runs, which a busy machine disturbs least. */
 export async function bestMilliseconds(runs: number, work: () => unknown): Promise<number> {
   let best = Infinity;

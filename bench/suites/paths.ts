@@ -1,17 +1,10 @@
 import type { Report, Suite } from "../../scripts/suites";
-import { WEEKLY_ASIAN } from "../contracts";
+import { RAW_PATHS, WEEKLY_ASIAN } from "../contracts";
 import { bestMilliseconds, built, peakMegabytes, runCompiled } from "../measure";
 import { plainJavaScriptPrice } from "../peers/plain-paths";
 
-const [POINTS, REPLICATES, RUNS] = [2 ** 14, 16, 5];
-const PATHS = POINTS * REPLICATES;
-const RAW = {
-  smoothing: "off",
-  control: "off",
-  construction: "bridge",
-  points: POINTS,
-  replicates: REPLICATES,
-} as const;
+const RUNS = 5;
+const PATHS = RAW_PATHS.points * RAW_PATHS.replicates;
 
 interface Run {
   price: number;
@@ -25,7 +18,7 @@ async function timed(price: () => number | Promise<number>): Promise<Run> {
 async function rawPaths(report: Report): Promise<void> {
   report.heading("Raw paths on one core: Sobol' points, bridge, exp and average");
   const engine = built.createEngine({ workers: 1 });
-  const ours = await timed(async () => (await engine.price(WEEKLY_ASIAN, { method: RAW })).value);
+  const ours = await timed(async () => (await engine.price(WEEKLY_ASIAN, { method: RAW_PATHS })).value);
   engine.close();
   const plain = await timed(() => plainJavaScriptPrice(PATHS));
   const compiled = runCompiled<Run>("raw_paths.cpp", String(PATHS), String(RUNS));
