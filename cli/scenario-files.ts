@@ -1,7 +1,7 @@
 // Scenario sets as CSV text, and several files written in step.
 import { PassThrough } from "node:stream";
 import type { ScenarioChunk } from "../src/scenarios/generate";
-import type { Series } from "../src/scenarios/series";
+import { seriesName, type Series } from "../src/scenarios/series";
 import { NumberLines } from "./number-lines";
 import { writeWhole } from "./output-file";
 
@@ -20,13 +20,6 @@ export interface CsvFile {
   header(dates: number): string;
   /** The lines of one scenario of a chunk. */
   lines(chunk: ScenarioChunk, row: number): string;
-}
-
-/** yield_3m and yield_10y, or the word itself. */
-function seriesName(series: Series): string {
-  if (typeof series !== "number") return series;
-  const months = Math.round(12 * series);
-  return series < 1 && Math.abs(12 * series - months) < 1e-9 ? `yield_${months}m` : `yield_${series}y`;
 }
 
 /** Every field is a number or one of our own names, so nothing needs quoting. */

@@ -31,7 +31,7 @@ function records(lines: readonly string[], delimiter: string, options: Options =
 }
 
 /** The record that starts at a line, and how many lines it takes. A stray quote spoils only its own line. */
-function recordAt(lines: readonly string[], at: number, delimiter: string): [string[], number] {
+export function recordAt(lines: readonly string[], at: number, delimiter: string): [string[], number] {
   const cells = lines[at].split(delimiter);
   if (!lines[at].includes('"')) return [cells, 1];
   let quotes = 0;
@@ -71,7 +71,7 @@ function evenness(rows: readonly FileRow[]): number {
 }
 
 /** The first that gives a wanted row, or else the one that parts the most lines alike. */
-async function separatorOf(sample: readonly string[], isWanted: (row: FileRow) => boolean): Promise<string> {
+export async function separatorOf(sample: readonly string[], isWanted: (row: FileRow) => boolean): Promise<string> {
   const pacer = new Pacer();
   let [best, most] = [",", 0];
   for (const separator of SEPARATORS.filter((each) => sample.some((line) => line.includes(each)))) {
@@ -102,10 +102,10 @@ function isAligned(sample: readonly string[]): boolean {
 }
 
 /** With `neither`, no number shows the mark, and semicolons make either likely. */
-type DecimalMark = "point" | "comma" | "both" | "neither" | "unknown";
+export type DecimalMark = "point" | "comma" | "both" | "neither" | "unknown";
 
 /** The mark that the numbers show beyond doubt. */
-function decimalMarkOf(sample: readonly FileRow[], delimiter: string): DecimalMark {
+export function decimalMarkOf(sample: readonly FileRow[], delimiter: string): DecimalMark {
   const cells = sample
     .flat()
     .map((cell) => (isMoney(cell as Cell) ? String(cell).replace(/[^\d.,]/g, "") : String(cell).trim()));
@@ -121,7 +121,7 @@ function decimalMarkOf(sample: readonly FileRow[], delimiter: string): DecimalMa
 }
 
 /** Settles "1,234" and "1.234", the only numbers whose meaning depends on the file. */
-function withMark(mark: DecimalMark, settings: ReadSettings): (cell: FileCell) => Cell {
+export function withMark(mark: DecimalMark, settings: ReadSettings): (cell: FileCell) => Cell {
   function settle(number: string, whole: string, separator: string, rest: string): string {
     if (mark === "point" || mark === "comma")
       return (separator === ",") === (mark === "comma") ? `${whole}.${rest}` : whole + rest;

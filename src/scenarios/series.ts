@@ -12,6 +12,13 @@ export type Series = (typeof SERIES_WORDS)[number] | number;
 const MOST_NODE_VISITS = 1e9;
 const MOST_TREE_LEVELS = 2_500;
 
+/** What files call it: yield_3m and yield_10y, or the word itself. */
+export function seriesName(series: Series): string {
+  if (typeof series !== "number") return series;
+  const months = Math.round(12 * series);
+  return series < 1 && Math.abs(12 * series - months) < 1e-9 ? `yield_${months}m` : `yield_${series}y`;
+}
+
 export function isEquitySeries(series: Series): boolean {
   return series === "equity" || series === "return" || series === "growth" || series === "vol";
 }
