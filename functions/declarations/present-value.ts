@@ -1,33 +1,20 @@
 import { presentValues } from "../../src/scenarios/present-value";
 import { declare, eachCell } from "../calls/declaration";
-import { isBlank, withoutBlankRows, type Range } from "../reading/cells";
+import { withoutBlankRows } from "../reading/cells";
 import { rangeField, type Field } from "../reading/fields/kinds";
-import { toNumber } from "../reading/numbers";
-import { isHeading } from "../reading/words";
+import { cutTo, filledColumns, isRowOfHeadings, numbersFrom } from "../reading/fields/paths";
 
 type Table = number[][];
 
 /** Numbers, perhaps under a row of headings. */
 function table(help: string): Field<Table> {
-  return rangeField("table", help, (range: Range, name) => {
-    const hasHeader =
-      range.length > 1 && range[0].some(isHeading) && range[0].every((cell) => isHeading(cell) || isBlank(cell));
-    const start = Number(hasHeader);
-    return range
-      .slice(start)
-      .map((cells, row) =>
-        cells.map((cell, column) =>
-          typeof cell === "number" ? cell : toNumber(cell, `Row ${start + row + 1}, column ${column + 1} of ${name}`),
-        ),
-      );
-  });
+  return rangeField("table", help, (range, name) =>
+    numbersFrom(range, name, Number(range.length > 1 && isRowOfHeadings(range[0]))),
+  );
 }
 
 const filledRows = (rows: Table): number => withoutBlankRows(rows).length;
-const filledColumns = (rows: Table): number =>
-  rows.reduce((most, row) => Math.max(most, 1 + row.map(Boolean).lastIndexOf(true)), 1);
-const cut = (rows: Table, height: number, width: number): Table =>
-  rows.slice(0, height).map((row) => row.slice(0, width));
+const cut = (rows: Table, height: number, width: number): Table => cutTo(rows.slice(0, height), width);
 const isColumn = (rows: Table): boolean => rows[0].length === 1 && rows.length > 1;
 
 /** A discount factor is never 0, so the discounts say where the data end. Up to there, a cash flow of 0 is real. */

@@ -1,0 +1,34 @@
+import { expect, test } from "vitest";
+import { toRange } from "../../../functions/reading/cells";
+import { pathsField } from "../../../functions/reading/fields/paths";
+
+const read = (rows, endsAtZeros = false) => pathsField("", endsAtZeros).read(toRange(rows, "paths"), "paths");
+const [A, B] = [
+  [0.04, 0.02, 0],
+  [0.04, 0.05, 0],
+];
+
+// prettier-ignore
+test.each<[string, unknown[][]]>([
+  ["bare", [A, B, [null, null, null]]],
+  ["under times", [[0, 1, 2, null], A, B]],
+  ["under words", [["Today", "Next", "Last"], A, B]],
+  ["as our files are", [["scenario", 0, 0.083333, 0.166667], [5, ...A], [6, ...B]]],
+  ["with an empty corner", [[null, "Year 0", "Year 1", "Year 2"], [1, ...A], [2, ...B]]],
+  ["numbered", [[1, ...A], [2, ...B]]],
+  ["named", [["Scenario 1", ...A], ["Scenario 2", ...B]]],
+])("paths %s keep their last zeros", (_, rows) => expect(read(rows)).toEqual([A, B]));
+
+test("one number, a column, and levels before empty cells", () => {
+  expect(read(0)).toEqual([[0]]);
+  expect(read([["Index"], [100], [90], [null]])).toEqual([[100, 90]]);
+  expect(read([[100, 90, null]], true)).toEqual([[100, 90]]);
+});
+
+// prettier-ignore
+test.each<[unknown[][], RegExp]>([
+  [[["scenario", 1, 2, 3], [1, ...A]], /must start at 0/],
+  [[["scenario", 0, 1, 2], [2, ...A], [1, ...B]], /Row 3 of paths is scenario 1/],
+  [[[1, 7, 8], [2, 8, 9], [3, 9, 9]], /like scenario numbers/],
+  [[A, [0.04, "n/a", 0]], /Row 2, column 2 of paths is "n\/a"/],
+])("%j is refused", (rows, message) => expect(() => read(rows)).toThrow(message));
