@@ -6,7 +6,9 @@ import { basket } from "./declarations/basket";
 import { calibrate } from "./declarations/calibrate";
 import { cliquet } from "./declarations/cliquet";
 import { convergence } from "./declarations/convergence";
+import { credits } from "./declarations/credits";
 import { curve } from "./declarations/curve";
+import { gpvad } from "./declarations/deficiency";
 import { digital } from "./declarations/digital";
 import { eia } from "./declarations/eia";
 import { eiaBlock } from "./declarations/eia-block";
@@ -24,6 +26,7 @@ import { payoff } from "./declarations/payoff";
 import { discrepancy, tValue } from "./declarations/point-measures";
 import { points } from "./declarations/points";
 import { presentValue } from "./declarations/present-value";
+import { scenarioPick } from "./declarations/scenario-pick";
 import { scenarioCheck, scenarios } from "./declarations/scenarios";
 import { settings } from "./declarations/settings";
 import { spread } from "./declarations/spread";
@@ -56,11 +59,14 @@ export const declarations: readonly Declaration[] = [
   eiaSolve,
   eiaBlock,
   mortality,
+  credits,
   curve,
   scenarios,
   scenarioCheck,
   newYork7,
+  scenarioPick,
   presentValue,
+  gpvad,
   cte,
   valueAtRisk,
   treeAsian,

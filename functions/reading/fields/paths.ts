@@ -4,7 +4,7 @@ import { isBlank, quote, withoutBlankRows, type Cell, type Range } from "../cell
 import { numberIn, toNumber } from "../numbers";
 import { labelledTenor } from "../tenors";
 import { isHeading } from "../words";
-import { rangeField, type Field } from "./kinds";
+import { number, optional, rangeField, type Field } from "./kinds";
 
 export interface PathTable {
   readonly rows: number[][];
@@ -103,8 +103,7 @@ export function readPaths(range: Range, name: string, mayStartLater = false): Pa
   const rows = numbersFrom(cutTo(filled, width), name, Number(hasHeader), left);
   const labels = left ? body.map(([cell]) => numberIn(cell, `A scenario's number in ${name}`)) : [];
   const numbers = left && !labels.includes(undefined) ? (labels as number[]) : undefined;
-  const stray =
-    numbers?.findIndex((number, row) => !Number.isInteger(number) || number <= (numbers[row - 1] ?? -1)) ?? -1;
+  const stray = numbers?.findIndex((label, row) => !Number.isInteger(label) || label <= (numbers[row - 1] ?? -1)) ?? -1;
   if (stray >= 0) {
     throw new InputError(
       `Row ${Number(hasHeader) + stray + 1} of ${name} is scenario ${show(numbers![stray])}. Scenario numbers must be whole, and rise.`,
@@ -112,6 +111,11 @@ export function readPaths(range: Range, name: string, mayStartLater = false): Pa
   }
   return { rows, numbers, stepsPerYear: steps === 1 && !labelledTenor(headings[1]) ? undefined : steps };
 }
+
+export const pathSteps = optional(
+  number("The paths' dates a year. Left out it is 12, unless a header of times shows another.", "count"),
+  undefined,
+);
 
 /** The steps a year that were given or are in the header, which must agree, or else 12. */
 export function stepsOfPaths({ stepsPerYear: headed }: PathTable, given: number | undefined): number {
