@@ -40,12 +40,15 @@ export async function seriesIn(source: Source, anyRecord?: SetRecord): Promise<F
   const lines = await openLines(source);
   const long = longLayout(lines, record?.headings);
   if (long) {
-    return long.series.map(({ name, at }) => {
+    const row = lines.cells(lines.top[lines.top.length - 1]);
+    return long.series.map(({ name, at }): FileSeries => {
+      const meaning = meaningOf(name);
+      const isRemark = meaning.kind === "unknown" && !isNumber(row[at] ?? "");
       return {
         name,
         at,
         label: `"${name}" in ${source.name}`,
-        meaning: meaningOf(name),
+        meaning: isRemark ? { kind: "other" } : meaning,
         source,
         record,
         layout: () => long,

@@ -37,7 +37,10 @@ export function wideLayout(lines: Lines, record?: SetRecord): Layout {
   const [top] = rows;
   const isCount = (perYear: number): boolean =>
     top.length > 2 && top.every((cell, date) => Math.abs(timeIn(cell)! - date / perYear) < SAME_TIME);
-  const hasCorner = timeIn(top[0]) === undefined && (isHeading(top[0]) || (top[0] === "" && timeIn(top[1]) === 0));
+  // A word before rates or levels is a spoiled cell, and no heading.
+  const isBeforeTimes = !isNumber(top[1] ?? "") || [0, 1].includes(timeIn(top[1])!);
+  const hasCorner =
+    timeIn(top[0]) === undefined && (top[0] === "" ? timeIn(top[1]) === 0 : isHeading(top[0]) && isBeforeTimes);
   const hasHeader = hasCorner || isCount(1) || isCount(12);
   const body = rows.slice(Number(hasHeader));
   if (body.length === 0) throw new InputError(`${lines.source.name} has a header and no scenarios.`);

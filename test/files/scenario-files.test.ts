@@ -77,6 +77,11 @@ describe("a row for each scenario and month", () => {
     await expect(goes(rows)).rejects.toThrow(message);
   });
 
+  test("a column of remarks is no second fund", async () => {
+    const rows = goesRows().map((row, at) => [...row.slice(0, -1), at ? "checked" : "Remarks"]);
+    expect((await goes(rows, { fund: undefined })).text).toMatch(/"Tiny Cap Price" in set.csv is the index.*Remarks/);
+  });
+
   test("refuses too few scenarios or years, and stops when told", async () => {
     await expect(goes(goesRows(), { first: 2, scenarios: 3 })).rejects.toThrow(/scenarios 1 to 3, and 2 to 4/);
     await expect(goes(goesRows(), { years: 3 })).rejects.toThrow(/25 dates, and 3 years need 37/);
@@ -106,6 +111,9 @@ describe("a file a series", () => {
       /Line 2 of UST_5y.csv has scenario 2, where US.csv has ended/,
     );
     await expect(read({ "US.csv": "1,2,3\n\n1,2\n" }, request)).rejects.toThrow(/Line 3 of US.csv has 2 cells/);
+    await expect(read({ "US.csv": "NaN,2,3\n1,2,3\n" }, request)).rejects.toThrow(
+      /Line 1 of US.csv, column 1, is "NaN"/,
+    );
     await expect(read({ "US.csv": "Scenario,0,1,3\n1,1,2,3\n" }, request)).rejects.toThrow(/"3" out of step/);
   });
 
