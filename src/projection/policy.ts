@@ -41,7 +41,7 @@ function checkProjectionTerms(policy: ProjectedPolicy, { years }: Calendar): voi
   const { payoutRate = 0, dynamicLapse = "none" } = policy;
   checkShare("payoutRate", payoutRate);
   if (payoutRate > 0) checkRider(policy);
-  checkByYear("withdrawal", policy.withdrawal ?? 0, years, true);
+  checkByYear("withdrawal", policy.withdrawal ?? 0, years, false);
   checkShare("expense", policy.expense ?? 0, MOST_CHARGE);
   checkShare("hedgeEfficiency", policy.hedgeEfficiency ?? 1, 2);
   checkDecimal("mvaRate", policy.mvaRate ?? 0, MOST_YEARLY);
@@ -52,16 +52,16 @@ function checkProjectionTerms(policy: ProjectedPolicy, { years }: Calendar): voi
   );
 }
 
-const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) <= 1e-9 && value > 0.5;
+const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) <= SAME_DATE && value > 0.5;
 
-function checkDates({ design, observations, midTerm }: ProjectedPolicy, { period, gap }: Calendar): void {
+function checkDates({ design, observations, midTerm }: ProjectedPolicy, { period, fixings, gap }: Calendar): void {
   if (!isWhole(period)) {
     throw new InputError(
       `The crediting period is ${inYears(period)}, and a projection credits on anniversaries only. ` +
         `Give years and reset as whole years.`,
     );
   }
-  if (!isWhole(12 * gap)) {
+  if (fixings > 1 && !isWhole(12 * gap)) {
     throw new InputError(
       `observations is ${show(observations!)}, and a projection reads the index once a month. Use 1, 2, 3, 4, 6 or 12.`,
     );

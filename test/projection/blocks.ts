@@ -40,7 +40,7 @@ export function givenScenarios(seed, count) {
 }
 
 const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 3 });
-const column = (least, most, length = 12) => fc.array(between(least, most), { minLength: length, maxLength: length });
+const column = (least, most) => fc.array(between(least, most), { minLength: 12, maxLength: 12 });
 
 export const ONE_FIXING = [
   { design: "annual-reset", participation: 0.9, cap: 0.08, floor: 0.01 },
@@ -93,7 +93,7 @@ export function policies(designs, renewal = RENEWAL) {
     mortality: column(0, 0.1),
     lapse: column(0, 0.2),
     surrenderCharge: maybe(fc.constantFrom(0.05, [0.09, 0.08, 0.06, 0, 0.02])),
-    withdrawal: maybe(fc.oneof(between(0, 0.1), column(0, 0.2, 4))),
+    withdrawal: maybe(fc.oneof(between(0, 0.1), column(0, 0.2))),
     expense: between(0, 0.01),
     hedgeEfficiency: maybe(between(0.9, 1)),
     mvaRate: maybe(between(0.02, 0.06)),

@@ -100,6 +100,7 @@ test.each([
   [{ ...RIDER, riderFee: 0.95 }, /Did you mean 0.95%/],
   [{ ...RIDER, stepUp: "yes" }, /true or false/],
   [{ withdrawal: [0.1, 2] }, /withdrawal in policy year 2/],
+  [{ withdrawal: [0.1, 0.1] }, /withdrawal ends too soon/],
   [{ hedgeEfficiency: 98 }, /Did you mean 98%/],
   [{ mvaRate: 4 }, /Did you mean 4%/],
   [{ dynamicLapse: "vm22" }, /Give budget/],

@@ -20,31 +20,34 @@ function rowAt(market: usize, row: usize, place: f64): usize {
 
 function creditAndPay(schedule: usize, own: usize, market: usize, total: usize, row: usize): void {
   const rates = rowAt(market, row, term(schedule, 0));
-  const isSimple = term(schedule, 1) != 0;
-  const hasIncome = term(schedule, 10) != 0;
+  const isSimple = term(schedule, 1) !== 0;
+  const hasIncome = term(schedule, 10) !== 0;
   const zero = f64x2.splat(0);
   for (let at = rates, end = rates + row; at < end; at += 16, own += 16 * BALANCES, total += 16 * TOTALS) {
     let account = v128.load(own);
     let inForce = v128.load(own, 16);
     let base = v128.load(own, 32);
     const rate = v128.load(at);
-    let credit = f64x2.mul(rate, account);
-    if (isSimple) credit = f64x2.pmax(f64x2.mul(rate, v128.load(own, 64)), f64x2.neg(account));
-    v128.store(total, addProduct(v128.load(total), inForce, credit));
     v128.store(
       total,
       addProduct(v128.load(total, 16), f64x2.mul(v128.load64_splat(schedule, 16), rate), v128.load(own, 80)),
       16,
     );
-    account = f64x2.mul(f64x2.add(account, credit), v128.load64_splat(schedule, 24));
-    const fee = f64x2.pmin(account, f64x2.mul(v128.load64_splat(schedule, 32), base));
-    account = f64x2.sub(account, fee);
-    v128.store(total, addProduct(v128.load(total, 32), inForce, fee), 32);
-    v128.store(
-      total,
-      addProduct(v128.load(total, 48), f64x2.mul(inForce, account), v128.load64_splat(schedule, 40)),
-      48,
-    );
+    // Once its income has emptied an account, there is nothing to credit or to charge.
+    if (v128.any_true(f64x2.gt(account, zero))) {
+      let credit = f64x2.mul(rate, account);
+      if (isSimple) credit = f64x2.pmax(f64x2.mul(rate, v128.load(own, 64)), f64x2.neg(account));
+      v128.store(total, addProduct(v128.load(total), inForce, credit));
+      account = f64x2.mul(f64x2.add(account, credit), v128.load64_splat(schedule, 24));
+      const fee = f64x2.pmin(account, f64x2.mul(v128.load64_splat(schedule, 32), base));
+      account = f64x2.sub(account, fee);
+      v128.store(total, addProduct(v128.load(total, 32), inForce, fee), 32);
+      v128.store(
+        total,
+        addProduct(v128.load(total, 48), f64x2.mul(inForce, account), v128.load64_splat(schedule, 40)),
+        48,
+      );
+    }
     base = f64x2.pmax(
       f64x2.mul(base, v128.load64_splat(schedule, 48)),
       f64x2.mul(v128.load64_splat(schedule, 56), account),
@@ -79,7 +82,7 @@ function creditAndPay(schedule: usize, own: usize, market: usize, total: usize, 
 }
 
 function lapseAndHedge(schedule: usize, own: usize, market: usize, total: usize, row: usize): void {
-  const hedged: usize = term(schedule, 1) != 0 ? 64 : 0;
+  const hedged: usize = term(schedule, 1) !== 0 ? 64 : 0;
   const surrenderShare = terms(schedule, 12);
   const adjustments = rowAt(market, row, term(schedule, 13));
   const isDynamic = term(schedule, 15) >= 0;
@@ -146,7 +149,7 @@ export function anniversaries(
   }
   for (; ; schedule += SCHEDULE_BYTES, totals += TOTALS * row) {
     creditAndPay(schedule, balances, market, totals, row);
-    if (--count == 0) break;
+    if (--count === 0) break;
     lapseAndHedge(schedule, balances, market, totals, row);
   }
   for (let own = balances; own < end; own += 16 * BALANCES, totals += 16 * TOTALS) {
