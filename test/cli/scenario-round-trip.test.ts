@@ -19,7 +19,7 @@ function written(options, flags) {
 
 async function read(folder, request = {}) {
   const sources = await Promise.all(readdirSync(folder).map((name) => fileSource(join(folder, name))));
-  const all: any[] = [];
+  const all = [];
   for await (const each of (await openScenarioFiles(sources, { years: 2, ...request })).scenarios()) all.push(each);
   return all;
 }
@@ -33,7 +33,7 @@ test.each([
   const options = `equity=lognormal;quote=par;stepsPerYear=${steps}`;
   const all = await read(written(options, `--series discount,5,3m,${flags}`), { first: 4 });
   for (const [role, series] of Object.entries({ index: '"equity"', yields: 5, shorts: 0.25 })) {
-    const expected: any = await cells(`=QMC.SCENARIOS("hull-white",4%,${series},3,2,"${options};first=4")`);
+    const expected = await cells(`=QMC.SCENARIOS("hull-white",4%,${series},3,2,"${options};first=4")`);
     expect(all.map((each) => [...each[role]])).toEqual(
       expected.map((row) => row.map((value) => expect.closeTo(value, 8))),
     );

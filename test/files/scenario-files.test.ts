@@ -6,12 +6,12 @@ import { FUND_FORMS, openScenarioFiles } from "../../files/scenarios/open";
 import { blobSource } from "../../files/source";
 import { tabulate } from "../../src/math/arrays";
 
-const sourcesOf = (files) => Object.entries(files).map(([name, text]: any) => blobSource(new File([text], name)));
+const sourcesOf = (files) => Object.entries(files).map(([name, text]) => blobSource(new File([text], name)));
 const csv = (rows, separator = ",") => rows.map((row) => `${row.join(separator)}\n`).join("");
 
-async function read(files, request: any = {}) {
+async function read(files, request = {}) {
   const opened = await openScenarioFiles(sourcesOf(files), { years: 1, ...request });
-  const all: any[] = [];
+  const all = [];
   for await (const each of opened.scenarios())
     all.push(Object.fromEntries(Object.entries(each).map(([role, values]) => [role, [...values]])));
   return { ...opened, all, text: opened.reading.join(" ") };
@@ -59,7 +59,7 @@ describe("a row for each scenario and month", () => {
     await expect(goes(goesRows().map((row) => row.filter((_, at) => at !== 4)))).rejects.toThrow(/holds zero yields/);
   });
 
-  test.each<[string, (rows: any[]) => unknown, RegExp]>([
+  test.each([
     ["a missing month", (rows) => rows.splice(30, 1), /Line 31 of set.csv has TIME 5 where scenario 2 needs 4/],
     ["a missing scenario", (rows) => rows.splice(26, 25), /Line 27 of set.csv has scenario 3 after 1/],
     ["a cut end", (rows) => rows.pop(), /Line 75 of set.csv ends scenario 3 at TIME 23/],
@@ -122,8 +122,8 @@ describe("a file a series", () => {
     expect((await read({ "par_5y.csv": saved }, { yieldUnits: "percent" })).all).toEqual([
       { yields: [0.045, 0.04125] },
     ]);
-    const parts: any[] = [];
-    for await (const part of xlsxChunks([[[100, 110, 99]]] as any)) parts.push(part);
+    const parts = [];
+    for await (const part of xlsxChunks([[[100, 110, 99]]])) parts.push(part);
     expect((await read({ "index.xlsx": new Blob(parts) }, yearly)).all).toEqual([{ index: [100, 110, 99] }]);
   });
 

@@ -13,7 +13,7 @@ describe("credits", () => {
   const path = tabulate(25, (month) => (month <= 12 ? 100 + 2 * month : 136 - month));
   const fall = 112 / 124 - 1;
 
-  test.each<[any, number[]]>([
+  test.each([
     [{ design: "point-to-point", participation: 0.5, spread: 0.01 }, [0.05]],
     [{ design: "annual-reset", cap: 0.08, floor: -0.05 }, [0.08, -0.05]],
     [{ design: "annual-reset", buffer: 0.05 }, [0.24, fall + 0.05]],
@@ -32,7 +32,7 @@ describe("credits", () => {
       { fixed: "fixedRate=3%", "dual-directional": "buffer=10%", "annual-reset": "renewalCap=2%" }[design] ??
       "spread=0";
     const levels = tabulate(37, (month) => 50 * Math.exp((0.05 * month) / 12));
-    const [credits]: any = await cells(`=QMC.CREDITS("${design}",{${levels}},90%,20%,0,"${own}")`);
+    const [credits] = await cells(`=QMC.CREDITS("${design}",{${levels}},90%,20%,0,"${own}")`);
     const contract = await value(`=QMC.EIA("${design}",3,5%,0,0,90%,20%,0,"contract","${own}")`);
     expect(credits.reduce((account, credit) => account * (1 + credit), Math.exp(-0.15))).toBeCloseTo(contract, 10);
   });

@@ -55,6 +55,13 @@ function stepsIn(cells: readonly Cell[], first: number): number | undefined {
   );
 }
 
+/** Policy years from 1, or calendar years. */
+function countsYears(cells: readonly Cell[]): boolean {
+  const first = Number(cells[0]);
+  const isYear = first === 1 || (Number.isInteger(first) && first >= 1900 && first <= 2200);
+  return isYear && cells.length > 2 && cells.every((cell, at) => cell === first + at);
+}
+
 /** Whether the first column, under no heading, is one of scenario numbers or names. */
 function hasBareLabels(body: Range, name: string): boolean {
   if (body[0].length === 1) return false;
@@ -78,8 +85,8 @@ function hasBareLabels(body: Range, name: string): boolean {
 export function readPaths(range: Range, name: string, mayStartLater = false): PathTable {
   const filled = withoutBlankRows(range);
   const top = filled[0].slice(0, filledColumns([filled[0]]));
-  if (filled.length > 1 && filledColumns(filled) === 1) {
-    return { rows: [numbersFrom(cutTo(filled, 1), name, Number(isHeading(top[0]))).flat()], isColumn: true };
+  if (filled.length > 1 && filled[0].length === 1) {
+    return { rows: [numbersFrom(filled, name, Number(isHeading(top[0]))).flat()], isColumn: true };
   }
   const isTimes = (cells: readonly Cell[]): boolean => cells.length > 2 && stepsIn(cells, 0) !== undefined;
   // "Scenario 1" names a row, and not a column.
@@ -87,6 +94,9 @@ export function readPaths(range: Range, name: string, mayStartLater = false): Pa
   const hasCorner =
     filled.length > 1 && (headsNumbers || ((isBlank(top[0]) || isHeading(top[0])) && isTimes(top.slice(1))));
   const hasHeader = filled.length > 1 && (hasCorner || isRowOfHeadings(top) || isTimes(top));
+  if (!hasHeader && filled.length > 1 && countsYears(top)) {
+    throw new InputError(`Row 1 of ${name} counts up from ${top[0]} like a row of years. Leave it out of the range.`);
+  }
   const body = filled.slice(Number(hasHeader));
   const left = Number(hasCorner || ((!hasHeader || Number.isNaN(timeIn(top[0]))) && hasBareLabels(body, name)));
 

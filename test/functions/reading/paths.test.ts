@@ -30,5 +30,6 @@ test.each<[unknown[][], RegExp]>([
   [[["scenario", 1, 2, 3], [1, ...A]], /must start at 0/],
   [[["scenario", 0, 1, 2], [2, ...A], [1, ...B]], /Row 3 of paths is scenario 1/],
   [[[1, 7, 8], [2, 8, 9], [3, 9, 9]], /like scenario numbers/],
+  [[[2026, 2027, 2028], A], /like a row of years/],
   [[A, [0.04, "n/a", 0]], /Row 2, column 2 of paths is "n\/a"/],
 ])("%j is refused", (rows, message) => expect(() => read(rows)).toThrow(message));
