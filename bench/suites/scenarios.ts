@@ -52,7 +52,9 @@ async function accuracy(report: Report, engine: Engine, title: string, set: Scen
     // A bias that all our sets shared would hide in their pool, and would show against the random ones'.
     const independent = built.conditionalTailExpectation(random.flat(), level).value;
     const covered = batched.map((costs) => built.conditionalTailExpectation(costs, level, { batches: 8 }));
+    const coverage = mean(covered.map(({ value, halfWidth }) => Number(Math.abs(value - reference) <= halfWidth!)));
     return {
+      coverage,
       times: (plain / own) ** 2,
       cells: [
         level === 0 ? "Mean" : `CTE${Math.round(100 * level)}`,
@@ -63,7 +65,7 @@ async function accuracy(report: Report, engine: Engine, title: string, set: Scen
         Math.round(SCENARIOS * (plain / own) ** 2),
         level === 0 ? "none" : `${mean(errors(ours)).toFixed(3)} ± ${standardError(errors(ours)).toFixed(3)}`,
         Math.round(SCENARIOS * (plain / inBatches) ** 2),
-        mean(covered.map(({ value, halfWidth }) => Number(Math.abs(value - reference) <= halfWidth!))),
+        coverage,
       ],
     };
   });
@@ -83,6 +85,7 @@ async function accuracy(report: Report, engine: Engine, title: string, set: Scen
     ],
     rows.map(({ cells }) => cells),
   );
+  report.atLeast(`Least coverage, ${title}`, Math.min(...rows.map(({ coverage }) => coverage)), 0.93);
   return rows.map(({ times }) => times);
 }
 

@@ -67,7 +67,8 @@ export const cte = tailMeasure(
     name: "CTE",
     summary:
       "Gives the conditional tail expectation: the mean of the worst results. At a level of 70% it is the mean of the worst 30%.",
-    details: "When the tail is not a whole number of results, the one on its boundary counts in part.",
+    details:
+      "When the tail is not a whole number of results, the one on its boundary counts in part. The interval is widened for the skewness of the tail, the more so the fewer results it holds.",
     example: "=QMC.CTE({1; 2; 3; 4; 5; 6; 7; 8; 9; 10}, 70%)",
   },
   conditionalTailExpectation,

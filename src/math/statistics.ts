@@ -10,6 +10,23 @@ export function intervalFactor(replicates: number): number {
   return factor;
 }
 
+const NORMAL_FACTOR = 1.959963984540054;
+
+/**
+ * What skewness adds to that factor: its term in the Edgeworth expansion of the absolute value of a studentized mean.
+ * A skewed sample that lacks its rare large values has both a low mean and a low standard error.
+ * @param values the terms of the mean, taken as independent
+ */
+export function skewAllowance(values: Float64Array): number {
+  const centre = mean(values);
+  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value - centre)), 0);
+  if (largest === 0) return 0;
+  const moment = (power: number): number =>
+    values.reduce((total, value) => total + ((value - centre) / largest) ** power, 0);
+  const squaredSkewness = moment(3) ** 2 / moment(2) ** 3;
+  return (squaredSkewness * NORMAL_FACTOR * (NORMAL_FACTOR ** 4 + 2 * NORMAL_FACTOR ** 2 - 3)) / 18;
+}
+
 /** The standard error of the mean of independent values. */
 export function standardError(values: readonly number[]): number {
   const centre = mean(values);

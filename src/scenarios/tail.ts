@@ -3,7 +3,7 @@ import { checkAmount, checkWhole, checkWord } from "../checks";
 import { InputError, show } from "../errors";
 import type { Statistic } from "../estimate/error-bars";
 import { sum, tabulate } from "../math/arrays";
-import { intervalFactor } from "../math/statistics";
+import { intervalFactor, skewAllowance } from "../math/statistics";
 import { MOST_BATCHES } from "./set";
 
 export const TAILS = ["high", "low"] as const;
@@ -36,6 +36,12 @@ const tailMean: Measure = (sorted, level) => {
   return excess > 0 ? boundary + excess / (sorted.length - below) : boundary;
 };
 
+/** A CTE is its boundary plus a multiple of the mean excess. A few batches are too few to show how skewed that is. */
+const tailSkewAllowance: Measure = (sorted, level) => {
+  const boundary = quantile(sorted, level);
+  return skewAllowance(sorted.map((loss) => Math.max(0, loss - boundary)));
+};
+
 function checkLevel(level: number): void {
   checkAmount("level", level);
   if (level >= 0 && level < 1) return;
@@ -43,7 +49,14 @@ function checkLevel(level: number): void {
   throw new InputError(`level is ${show(level)}, which is ${show(100 * level)}%. ${remedy}`);
 }
 
-function measured(measure: Measure, values: ArrayLike<number>, level: number, options: TailOptions): Statistic {
+/** @param allowance standard errors to add to the interval, beyond Student's */
+function measured(
+  measure: Measure,
+  values: ArrayLike<number>,
+  level: number,
+  options: TailOptions,
+  allowance?: Measure,
+): Statistic {
   const { tail = "high", batches = 1 } = options;
   checkLevel(level);
   checkWord("tail", tail, TAILS);
@@ -55,7 +68,8 @@ function measured(measure: Measure, values: ArrayLike<number>, level: number, op
     if (!(Math.abs(value) < 1e300)) checkAmount(`Entry ${index + 1} of values`, value);
     losses[index] *= sign;
   });
-  const whole = measure(losses.slice().sort(), level);
+  const sorted = losses.slice().sort();
+  const whole = measure(sorted, level);
   const value = sign * whole + 0;
   const smallest = Math.floor(losses.length / batches);
   if (batches === 1 || smallest - countBelow(smallest, level) < 1) {
@@ -69,7 +83,8 @@ function measured(measure: Measure, values: ArrayLike<number>, level: number, op
     return measure(own.sort(), level) - whole;
   });
   const standardError = Math.hypot(...deviations) / Math.sqrt(batches * (batches - 1));
-  return { value, standardError, halfWidth: standardError * intervalFactor(batches) };
+  const factor = intervalFactor(batches) + (allowance?.(sorted, level) ?? 0);
+  return { value, standardError, halfWidth: standardError * factor };
 }
 
 /** The mean of the worst 1 − `level` of the values. An error bar needs batches, each with a value in its tail. */
@@ -78,7 +93,7 @@ export function conditionalTailExpectation(
   level: number,
   options: TailOptions = {},
 ): Statistic {
-  return measured(tailMean, values, level, options);
+  return measured(tailMean, values, level, options, tailSkewAllowance);
 }
 
 /** The boundary of the worst 1 − `level` of the values: 95 for the losses 1 to 100 at 95%. */

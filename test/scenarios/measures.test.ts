@@ -63,6 +63,22 @@ describe("tail measures", () => {
     expect(covered).toBeGreaterThanOrEqual(88);
   });
 
+  test("the interval of a far, skewed tail holds the truth, and that of a near one is hardly wider than Student's", () => {
+    let state = 1;
+    const exponential = () => -Math.log((state = (state * 48271) % 2147483647) / 2147483647);
+    const sets = tabulate(2000, () => tabulate(512, exponential));
+    // Beyond any boundary an exponential loss has a mean excess of 1.
+    const truth = 1 - Math.log(0.02);
+    const far = sets.map((losses) => conditionalTailExpectation(losses, 0.98, { batches: 8 }));
+    const held = far.filter(({ value, halfWidth }) => Math.abs(value - truth) <= halfWidth).length / far.length;
+    expect(held).toBeGreaterThan(0.94);
+    expect(held).toBeLessThan(0.97);
+    // At 70% the excess has a variance of 0.51 and a third central moment of 1.314.
+    const near = sets.map((losses) => conditionalTailExpectation(losses, 0.7, { batches: 8 }));
+    const factor = near.reduce((total, each) => total + each.halfWidth / each.standardError, 0) / near.length;
+    expect(factor).toBeCloseTo(2.3646 + (2.117 * 1.314 ** 2) / 0.51 ** 3 / 512, 2);
+  });
+
   test("zeros at the end are empty cells, unless the values show that they are losses", async () => {
     expect(await one("CTE", column(["Loss", 1, 3, 2, 4, null, 0]), 0.5)).toBe(3.5);
     expect(await one("CTE", column([0, 6, 0, 2, 0, 0]), 0)).toBeCloseTo(8 / 6, 14);
