@@ -64,7 +64,8 @@ function byRate(
   const meanAt = (rate: number): number => mean(periodAt(strategy, rate, month));
   const period = periodAt(strategy, 0, month);
   const spacing = (RATE_SPACING * Math.min(1, Math.sqrt(period.law!.variance))) / strategy.years;
-  if (!strategy.excessReturn) return [isCertain(period) ? meanAt : tabulated(meanAt, spacing), spacing];
+  // This table does not check itself, and a skewed law bends faster than its variance says.
+  if (!strategy.excessReturn) return [isCertain(period) ? meanAt : tabulated(meanAt, spacing / 2), spacing];
   const same = meanAt(0);
   return [() => same, spacing];
 }
