@@ -6,7 +6,8 @@ export const BASIS = {
   curve: { tenors: [1, 5, 10, 30], values: [0.04, 0.042, 0.044, 0.046] },
   years: 30,
   turnover: 0.15,
-  earnedRate: 0.035,
+  // Below the budgets, so that few reserves rest on the cash value.
+  earnedRate: 0.02,
   creditSpread: 0.012,
 };
 

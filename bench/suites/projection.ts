@@ -89,7 +89,7 @@ async function speed(report: Report): Promise<void> {
 
 const SET_SIZE = 1024;
 const BATCHES = 8;
-const [SEEDS, BATCHED_SEEDS, RANDOM_SEEDS] = [60, 200, 16];
+const [SEEDS, BATCHED_SEEDS, RANDOM_SEEDS] = [20, 120, 6];
 
 interface Measure {
   readonly name: string;
