@@ -12,6 +12,7 @@ import { gpvad } from "./declarations/deficiency";
 import { digital } from "./declarations/digital";
 import { eia } from "./declarations/eia";
 import { eiaBlock } from "./declarations/eia-block";
+import { eiaProject } from "./declarations/eia-project";
 import { eiaSolve } from "./declarations/eia-solve";
 import { european } from "./declarations/european";
 import { heston } from "./declarations/heston";
@@ -64,6 +65,7 @@ export const declarations: readonly Declaration[] = [
   scenarios,
   scenarioCheck,
   newYork7,
+  eiaProject,
   scenarioPick,
   presentValue,
   gpvad,

@@ -36,6 +36,8 @@ export type { SpreadTerms } from "./options/spread";
 export type { LatticeOptions, LatticeSearch, MeritOptions } from "./points/lattices/search";
 export type { DiscrepancyKind, DiscrepancyOptions } from "./points/measures/discrepancy";
 export type { PointRows } from "./points/measures/table";
+export { projectBlock, type ProjectedScenarios, type ProjectionOptions } from "./projection/project";
+export type { GivenScenario, ProjectedPolicy, ProjectionBasis, ProjectionScenarios } from "./projection/terms";
 export { pathCredits, type CreditTerms } from "./projection/credits";
 export type { ScenarioTest } from "./scenarios/check";
 export { scenarioReserves } from "./scenarios/deficiency";

@@ -1,13 +1,12 @@
 // What the command line gives for every policy: the market, tables, and options.
 import { readMortalityFiles } from "../../files/mortality-file";
 import { readSmallTable } from "../../files/small-table";
-import { blockRequest, type BlockRequest } from "../../functions/calls/block/request";
+import type { BlockValues } from "../../functions/calls/block/request";
 import { readOptions } from "../../functions/calls/options";
-import { METHOD_OPTION_NAMES, methodOptions } from "../../functions/method-options";
+import { methodOptions } from "../../functions/method-options";
 import { isBlank, isSingle, toRange, type Range } from "../../functions/reading/cells";
 import { readCurveArgument, type ArgumentReading } from "../../functions/reading/curve-table/read";
-import { annuityOptions } from "../../functions/reading/fields/annuity";
-import { blockOptions, USUAL_RESULTS, type PublishedRate } from "../../functions/reading/fields/block";
+import type { PublishedRate } from "../../functions/reading/fields/block";
 import type { Fields } from "../../functions/reading/fields/kinds";
 import { checkNoSkew, NO_SKEW } from "../../functions/reading/fields/skew";
 import { isNumber } from "../../functions/reading/numbers";
@@ -38,20 +37,16 @@ export interface AssumptionSettings {
   readonly show?: string;
 }
 
-export interface Assumptions extends BlockRequest {
-  readonly method: Partial<Method>;
-}
-
-const OPTIONS: Fields = { ...annuityOptions, ...blockOptions };
 const TABLES = ["plans", "columns", "indexHistory"] as const;
 
 async function curveOf(
   quantity: "rate" | "dividend",
+  flag: string,
   text: string | undefined,
   own: Partial<ArgumentReading> = {},
 ): Promise<PublishedRate | undefined> {
   if (text === undefined) return undefined;
-  const [flag, reading] = [`--${quantity}`, { quantity, isFile: true, ...own }];
+  const reading = { quantity, isFile: true, ...own };
   const found = await curveFlag(flag, text, (table) => {
     checkNoSkew(table, flag, NO_SKEW[quantity]);
     return { curve: readCurveArgument(table, flag, reading), table, reading };
@@ -60,13 +55,17 @@ async function curveOf(
 }
 
 /** The cells of each option, from its own flag or from --options. */
-async function optionCells(settings: AssumptionSettings): Promise<Map<string, Range>> {
-  const given = readOptions(settings.options ?? [], [...Object.keys(OPTIONS), ...METHOD_OPTION_NAMES]);
+async function optionCells(
+  settings: AssumptionSettings,
+  options: Fields,
+  methodNames: readonly string[],
+): Promise<Map<string, Range>> {
+  const given = readOptions(settings.options ?? [], [...Object.keys(options), ...methodNames]);
   for (const [name, range] of given) {
     if ([...TABLES, "mortalityTable"].includes(name)) {
       throw new InputError(`--options has ${name}, which is a table. Give its file as --${wordsOf(name).join("-")}.`);
     }
-    if (OPTIONS[name]?.kind === "list" && isSingle(range)) given.set(name, listInCell(range[0][0]));
+    if (options[name]?.kind === "list" && isSingle(range)) given.set(name, listInCell(range[0][0]));
   }
   for (const name of TABLES) {
     if (settings[name] === undefined) continue;
@@ -86,16 +85,25 @@ async function optionCells(settings: AssumptionSettings): Promise<Map<string, Ra
   return given;
 }
 
-export async function readAssumptions(settings: AssumptionSettings): Promise<Assumptions> {
-  const market = {
-    rate: await curveOf("rate", settings.rate, {
-      choices: curveChoices(settings.curveOptions),
-      remedy: withCurveOptions,
-    }),
-    dividend: (await curveOf("dividend", settings.dividend))?.curve,
-    vol: await volFlag(settings.vol, settings.surfaceOptions),
+/**
+ * The market and the options that were given, and the method.
+ * @param options those that the command takes, beside the method's
+ * @param rateFlag what it calls `rate`
+ */
+export async function readAssumptions(
+  settings: AssumptionSettings,
+  options: Fields,
+  methodNames: readonly string[],
+  rateFlag = "--rate",
+): Promise<{ values: BlockValues; method: Partial<Method> }> {
+  const choices = curveChoices(settings.curveOptions);
+  const rate = await curveOf("rate", rateFlag, settings.rate, { choices, remedy: withCurveOptions });
+  const dividend = (await curveOf("dividend", "--dividend", settings.dividend))?.curve;
+  const vol = await volFlag(settings.vol, settings.surfaceOptions);
+  const given = await optionCells(settings, options, methodNames);
+  const values: BlockValues = valuesOf(options, given);
+  return {
+    values: { ...values, rate, dividend: dividend ?? values.dividend, vol: vol ?? values.vol },
+    method: valuesOf(methodOptions, given),
   };
-  const given = await optionCells(settings);
-  const values = { results: USUAL_RESULTS, by: [], ...market, ...valuesOf(OPTIONS, given) };
-  return { ...blockRequest(values), method: valuesOf(methodOptions, given) };
 }

@@ -4,7 +4,7 @@ import { InputError } from "../../src/errors";
 import type { EstimateOptions } from "../../src/estimate/estimate";
 import type { Method } from "../../src/estimate/method";
 import { methodOptions, MODEL_NOTE } from "../method-options";
-import { toRange, type Cell } from "../reading/cells";
+import { toRange, type Cell, type Range } from "../reading/cells";
 import type { Fields, ValuesOf } from "../reading/fields/kinds";
 import type { LoadedSettings } from "../settings";
 import { readGrid, spill, tableInGrid, type Grid } from "./grid";
@@ -19,7 +19,9 @@ export interface Context {
 /** A call whose cells have been read. `method` is what the cell asked for, and `defaults` the workbook's settings. */
 export interface Call<Values> extends Context, Required<Pick<EstimateOptions, "method" | "defaults">> {
   readonly grid: Grid<Values>;
-  /** The named options that the call left out. */
+  /** What was given for each argument and named option. It is undefined for one that was left out. */
+  readonly cells: ReadonlyMap<string, Range | undefined>;
+  /** The named options that were left out. */
   readonly omitted: readonly string[];
 }
 
@@ -81,8 +83,9 @@ export function declare<Arguments extends Fields, Options extends Fields = Recor
       const standing = Object.entries(context.workbook.settings).filter(([name]) =>
         methodNames.includes(name as keyof Method),
       );
+      const cells = new Map([...given, ...own].map(({ name, range }) => [name, range]));
       const omitted = own.flatMap(({ name, range }) => (range ? [] : name));
-      return run({ ...context, grid, omitted, method, defaults: Object.fromEntries(standing) });
+      return run({ ...context, grid, cells, omitted, method, defaults: Object.fromEntries(standing) });
     },
   };
 }

@@ -1,10 +1,8 @@
 import { declare } from "../calls/declaration";
 import { METHOD_OPTION_NAMES } from "../method-options";
-import { withoutBlankRows } from "../reading/cells";
 import { annuityOptions } from "../reading/fields/annuity";
-import { blockOptions, publishedRate } from "../reading/fields/block";
-import { rangeField } from "../reading/fields/kinds";
-import { dividend, vol } from "../reading/fields/market";
+import { blockOptions, policiesField, withItsTable } from "../reading/fields/block";
+import { dividend, rate, vol } from "../reading/fields/market";
 
 export const eiaBlock = declare(
   {
@@ -18,12 +16,8 @@ export const eiaBlock = declare(
       "Look at `show=reading` before you rely on a new extract. [Blocks](blocks.md) has the rules.",
     example: '=QMC.EIABLOCK({"design","years","cap"; "annual-reset",7,0.06; "monthly-sum",5,0.02}, 4%, 1.5%, 18%)',
     arguments: {
-      policies: rangeField(
-        "table",
-        "A table with a row a policy, under headers that name QMC.EIA's arguments and options. It needs design and years, as columns or from plans.",
-        withoutBlankRows,
-      ),
-      rate: publishedRate,
+      policies: policiesField,
+      rate: withItsTable(rate),
       dividend,
       vol,
     },

@@ -5,13 +5,14 @@ import type { AnnuityTerms, ByPolicyYear } from "../../src/annuities/terms";
 import { checkPositive } from "../../src/checks";
 import { InputError, show } from "../../src/errors";
 import { dateOfSerial } from "../../src/market/days";
+import type { ProjectionTerms } from "../../src/projection/terms";
 import { dayOf } from "./dates";
-import type { Account, AnnuityValues, TermName } from "./fields/annuity";
+import type { Account, AnnuityValues, PolicyValues, TermName } from "./fields/annuity";
 import { mortalityOptions } from "./fields/mortality";
 import { ratesIn } from "./fields/policy-years";
 
 /** An option that was not given is absent, since some yield to others: `elapsed` to the dates, `premium` to the account. */
-export type StatedValues = Partial<AnnuityValues> &
+export type StatedValues = Partial<PolicyValues> &
   Pick<AnnuityValues, "design" | "years" | "rate" | "dividend" | "vol">;
 
 /** An amount below this share of its premium is more likely a percentage, or 1.085 read as 1,085. */
@@ -140,4 +141,36 @@ export function annuityTerms(values: StatedValues): AnnuityTerms {
   terms.mortality = mortalityOf(values, dating.issueDate);
   if (isDatedForMortality(values)) terms.elapsed ??= 0;
   return Object.assign(terms as unknown as AnnuityTerms, standingOf(terms as unknown as AnnuityTerms, dating));
+}
+
+export type PolicyTerms = AnnuityTerms & ProjectionTerms;
+
+export function projectionTerms(values: StatedValues): ProjectionTerms {
+  const {
+    payoutRate,
+    benefitBase,
+    incomeAge,
+    rollUp,
+    riderFee,
+    stepUp,
+    expense,
+    hedgeEfficiency,
+    mvaRate,
+    dynamicLapse,
+  } = values;
+  const [issueAge, withdrawal] = [values.issueAge || undefined, ratesIn(values.withdrawal ?? 0, values.years)];
+  return {
+    payoutRate,
+    benefitBase,
+    issueAge,
+    incomeAge,
+    rollUp,
+    riderFee,
+    stepUp,
+    withdrawal,
+    expense,
+    hedgeEfficiency,
+    mvaRate,
+    dynamicLapse,
+  };
 }

@@ -73,6 +73,22 @@ function checkDates({ design, observations, midTerm }: ProjectedPolicy, { period
   }
 }
 
+const withoutMarket = (policy: ProjectedPolicy): AnnuityTerms => ({
+  ...policy,
+  rate: 0,
+  dividend: 0,
+  vol: 0,
+  measure: "contract",
+});
+
+/** All that can be checked without the scenarios. */
+export function checkProjected(policy: ProjectedPolicy): Calendar {
+  const calendar = checkPolicy(withoutMarket(policy));
+  checkDates(policy, calendar);
+  checkProjectionTerms(policy, calendar);
+  return calendar;
+}
+
 export interface ReadPolicy {
   readonly cohort: Cohort;
   /** The same for policies of one cohort. */
@@ -97,10 +113,7 @@ export function readPolicy(
   horizon: number,
   marketOf: (policy: ProjectedPolicy) => HedgeMarket,
 ): ReadPolicy {
-  const terms: AnnuityTerms = { ...policy, rate: 0, dividend: 0, vol: 0, measure: "contract" };
-  const calendar = checkPolicy(terms);
-  checkDates(policy, calendar);
-  checkProjectionTerms(policy, calendar);
+  const [terms, calendar] = [withoutMarket(policy), checkProjected(policy)];
   const { design, premium = 1, account = 1, cap = "none", participation = 1, budget = 0, payoutRate = 0 } = policy;
   const { elapsed, credited, fixings } = calendar;
   const [years, period] = [Math.round(calendar.years), Math.round(calendar.period)];

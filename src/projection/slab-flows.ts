@@ -8,7 +8,7 @@ import { POLICY, type Slab } from "./slab";
 
 export const projectionTasks = { projection: slabFlows };
 
-interface SlabJob {
+export interface SlabJob {
   readonly slab: Slab;
   readonly scenarios: Lanes;
 }

@@ -1,22 +1,29 @@
 // An extract with everything that it is to be valued on.
-import { openBlock, requestOfCall, type BlockRequest, type BlockValues } from "../../functions/calls/block/request";
-import { readOptions } from "../../functions/calls/options";
-import { METHOD_OPTION_NAMES, MODEL_NOTE } from "../../functions/method-options";
+import {
+  projectionRequest,
+  type ProjectionRequest,
+  type ProjectionValues,
+} from "../../functions/calls/block/projection-request";
+import { blockRequest, openBlock, statedOnce, type BlockRequest } from "../../functions/calls/block/request";
 import { toRange, type Range } from "../../functions/reading/cells";
+import type { ValuesOf } from "../../functions/reading/fields/kinds";
 import type { Extract } from "../../functions/reading/policy-table/extract";
 import type { BlockInputs, Layout } from "../../functions/reading/policy-table/layout";
 import { MARKET } from "../../functions/reading/policy-table/term-names";
 import type { FileRow } from "../../functions/reading/row-source";
 import type { Method } from "../../src/estimate/method";
-import { argumentOf, contextOf, readCall, type Arguments } from "../cells/resolve";
-import type { Form } from "../forms/form";
+import { contextOf, readCall, type Arguments } from "../cells/resolve";
 import type { Host } from "../host";
 import type { Policies } from "./policies";
-import { BLOCK, type Setup } from "./setup";
+import type { Setup } from "./setup";
+import { BLOCK, fileOptions, isProjecting } from "./view-form";
+
+export type ViewValues = ProjectionValues & Partial<ValuesOf<typeof fileOptions>>;
 
 export interface Block {
   readonly policies: Policies;
-  readonly request: BlockRequest;
+  readonly request: BlockRequest | ProjectionRequest;
+  readonly values: ViewValues;
   readonly method: Partial<Method>;
   /** The cells of the market and of each option, as they were when it was read. */
   readonly cells: ReadonlyMap<string, Range>;
@@ -24,12 +31,6 @@ export interface Block {
   /** The first policies, to show what each column holds. */
   readonly sample: readonly FileRow[];
   open(signal: AbortSignal): Promise<Extract>;
-}
-
-/** The form with 0 for the extract, which is read apart, and for a market that is still to be typed. */
-export function formToRead({ texts }: Form): Form {
-  const market = MARKET.map((name) => [name, texts[name]?.trim() || "0"]);
-  return { declaration: BLOCK, texts: { ...texts, ...Object.fromEntries(market), policies: "0" } };
 }
 
 /** A table that the form points at wins over the pane's own. */
@@ -48,28 +49,26 @@ export async function blockOf(
   args: Arguments,
   signal: AbortSignal,
 ): Promise<Block> {
-  const call = await readCall<BlockValues>(BLOCK, args, contextOf(host, signal));
-  const asked = requestOfCall(call);
-  const untyped = MARKET.filter((name) => !setup.texts[name]?.trim());
-  const own = ownTables(setup);
+  const call = await readCall<ViewValues>(BLOCK, args, contextOf(host, signal));
+  const untyped: string[] = MARKET.filter((name) => !setup.texts[name]?.trim());
+  const [given, own] = [statedOnce(call), ownTables(setup)];
+  const values = {
+    ...given,
+    ...Object.fromEntries(untyped.map((name) => [name, undefined])),
+    plans: given.plans ?? own.plans,
+    columns: given.columns ?? own.columns,
+  };
   const request = {
-    ...asked,
-    standing: { ...asked.standing, ...Object.fromEntries(untyped.map((name) => [name, undefined])) },
-    plans: asked.plans ?? own.plans,
-    columns: asked.columns ?? own.columns,
+    ...(isProjecting(setup.texts) ? projectionRequest(values) : blockRequest(values)),
     doubts: policies.doubts,
   };
   const open = (until: AbortSignal): Promise<Extract> =>
     openBlock(policies.name, policies.source, request, { pacer: host.engine.pacer, signal: until });
   const { layout, sample } = await open(signal);
-  const options = readOptions(args.slice(Object.keys(BLOCK.arguments).length), [
-    ...Object.keys(BLOCK.options!),
-    ...METHOD_OPTION_NAMES,
-    MODEL_NOTE,
-  ]);
-  const market = MARKET.filter((name) => !untyped.includes(name)).map(
-    (name) => [name, argumentOf(BLOCK, args, name)!] as const,
+  const cells = new Map(
+    [...call.cells].flatMap(([name, range]) =>
+      range && name !== "policies" && !untyped.includes(name) ? [[name, range]] : [],
+    ),
   );
-  const cells = new Map([...market, ...[...options].filter(([name]) => name in BLOCK.options!)]);
-  return { policies, request, method: { ...call.defaults, ...call.method }, cells, layout, sample, open };
+  return { policies, request, values, method: { ...call.defaults, ...call.method }, cells, layout, sample, open };
 }

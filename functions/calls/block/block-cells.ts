@@ -5,7 +5,7 @@ import { readingCells, readOnly } from "../../reading/policy-table/report";
 import { fileRowsOf, rowsInMemory, type FileRow } from "../../reading/row-source";
 import type { Call } from "../declaration";
 import { NO_ERROR_BAR } from "../outputs";
-import { openBlock, requestOfCall, type BlockValues } from "./request";
+import { blockRequest, openBlock, statedOnce, type BlockValues } from "./request";
 import { Totals } from "./totals";
 import { checkLayout, resultOf, valueRows } from "./value-rows";
 
@@ -14,7 +14,7 @@ const STRETCH = 20_000;
 
 export async function blockCells(call: Call<BlockValues & { policies: Range }>): Promise<Cell[][]> {
   const { engine, signal } = call;
-  const request = requestOfCall(call);
+  const request = blockRequest(statedOnce(call));
   const { results, by } = request;
   const rows = fileRowsOf(call.grid.at(0).policies);
   const extract = await openBlock("policies", rowsInMemory(rows), request, { pacer: engine.pacer, signal });

@@ -6,36 +6,45 @@ import { checkMarket } from "../../../src/models/table";
 import type { Range } from "../../reading/cells";
 import { curveDays } from "../../reading/curve-table/days";
 import { readCurveArgument } from "../../reading/curve-table/read";
-import type { AnnuityValues } from "../../reading/fields/annuity";
-import { blockOptions, type PublishedRate } from "../../reading/fields/block";
+import type { PolicyValues } from "../../reading/fields/annuity";
+import { blockOptions, USUAL_RESULTS, type PublishedRate } from "../../reading/fields/block";
 import type { ValuesOf } from "../../reading/fields/kinds";
 import { openExtract, type Extract, type Pacing } from "../../reading/policy-table/extract";
 import type { BlockInputs } from "../../reading/policy-table/layout";
+import { policyFields } from "../../reading/policy-table/term-names";
 import type { RowSource } from "../../reading/row-source";
 import { stated, type Call } from "../declaration";
 
-type BlockChoices = Pick<ValuesOf<typeof blockOptions>, "results" | "by"> & Partial<ValuesOf<typeof blockOptions>>;
-export type BlockValues = Partial<Omit<AnnuityValues, "rate">> &
+type BlockChoices = Partial<ValuesOf<typeof blockOptions>>;
+export type BlockValues = Partial<Omit<PolicyValues, "rate">> &
   BlockChoices & { readonly policies?: Range; readonly rate?: PublishedRate };
-export type BlockRequest = BlockInputs & BlockChoices & Pick<BlockValues, "rate">;
+export type BlockRequest = BlockInputs &
+  Required<Pick<BlockChoices, "results" | "by">> &
+  Pick<BlockValues, "rate" | "show">;
 
 /** @param values undefined where they were not given */
-export function blockRequest({ plans, columns, results, by, show, rate, ...others }: BlockValues): BlockRequest {
-  const terms = { ...others, policies: undefined, rate: rate?.curve };
-  const standing = Object.fromEntries(Object.entries(terms).filter(([, value]) => value !== undefined));
+export function blockRequest({
+  plans,
+  columns,
+  results = USUAL_RESULTS,
+  by = [],
+  show,
+  rate,
+  ...others
+}: BlockValues): BlockRequest {
+  const terms = Object.entries({ ...others, rate: rate?.curve });
+  const standing = Object.fromEntries(terms.filter(([name, value]) => name in policyFields && value !== undefined));
   checkMarket({ rate: 0, dividend: 0, vol: 0, ...standing });
   return { plans, columns, results, by, show, rate, standing, wantsInterim: results.includes("interim") };
 }
 
-export function requestOfCall(call: Call<BlockValues>): BlockRequest {
-  if (call.grid.rows * call.grid.columns > 1) {
-    throw new InputError(
-      "rate, dividend, vol and each option take one value or curve for the whole block. " +
-        "For a value that differs by policy, add a column of that name to policies.",
-    );
-  }
-  const values = call.grid.at(0);
-  return blockRequest({ ...stated(values, call), results: values.results, by: values.by });
+/** What a call states, which must be one value for each argument and option. */
+export function statedOnce<Values extends object>(call: Call<Values>): Values {
+  if (call.grid.rows * call.grid.columns === 1) return stated(call.grid.at(0), call);
+  throw new InputError(
+    "The market and each option take one value or curve for the whole block. " +
+      "For a value that differs by policy, add a column of that name to policies.",
+  );
 }
 
 /** With the valuation date's curve, where the rates are a table of several days and the user has not chosen one. */

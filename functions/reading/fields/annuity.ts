@@ -12,13 +12,14 @@ import {
   number,
   optional,
   rangeField,
+  share,
   word,
-  type Field,
   type ValuesOf,
 } from "./kinds";
 import { cap, dividend, floor, rate, vol } from "./market";
 import { issueAge, mortalityOptions, mortalityTable } from "./mortality";
 import { byPolicyYear } from "./policy-years";
+import { projectedTerms } from "./projected-terms";
 
 /** What product sheets call the designs. "Point-to-point" alone is one period over the whole term. */
 const OTHER_NAMES: Record<string, Design> = {
@@ -42,8 +43,6 @@ const OTHER_NAMES: Record<string, Design> = {
 
 /** A number that may be a multiple of the premium, or one that is known to be money. */
 export type Account = number | { readonly amount: number };
-
-const share = (help: string): Field<number> => keepingZeros(optional(number(help, "percent"), 0));
 
 export const annuityArguments = {
   design: word(
@@ -162,7 +161,9 @@ export const annuityOptions = {
 
 export type AnnuityValues = ValuesOf<typeof annuityArguments> & ValuesOf<typeof annuityOptions>;
 
-export type TermName = keyof AnnuityValues;
+/** With the terms that only a projection reads. */
+export type PolicyValues = AnnuityValues & ValuesOf<typeof projectedTerms>;
+export type TermName = keyof PolicyValues;
 
 /** The designs that read a term, where not all do. */
 const OWNERS: Partial<Record<TermName, readonly Design[]>> = {
@@ -182,6 +183,7 @@ const OF_AN_INDEX: readonly TermName[] = [
   "index",
   "indexHistory",
   "startIndex",
+  "hedgeEfficiency",
 ];
 
 /** Whether a design's value can depend on that term. */

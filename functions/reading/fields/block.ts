@@ -1,10 +1,9 @@
 // The options that only a block has.
 import { InputError } from "../../../src/errors";
 import type { Curve } from "../../../src/market/curve";
-import { isBlank, isSingle, quote, type Cell, type Range } from "../cells";
+import { isBlank, isSingle, quote, withoutBlankRows, type Cell, type Range } from "../cells";
 import type { ArgumentReading } from "../curve-table/read";
 import { blankAs, optional, rangeField, word, type Field } from "./kinds";
-import { rate } from "./market";
 
 export const RESULTS = ["price", "contract", "stderr", "delta", "gamma", "vega", "rho", "theta", "interim"] as const;
 export type ResultName = (typeof RESULTS)[number];
@@ -69,8 +68,16 @@ export interface PublishedRate {
   readonly reading?: ArgumentReading;
 }
 
-export const publishedRate: Field<PublishedRate> = {
-  ...rate,
-  omitted: undefined,
-  read: (range, name) => ({ curve: rate.read(range, name), table: isSingle(range) ? undefined : range }),
-};
+export function withItsTable(field: Field<Curve>): Field<PublishedRate> {
+  const read: Field<PublishedRate>["read"] = (range, name) => ({
+    curve: field.read(range, name),
+    table: isSingle(range) ? undefined : range,
+  });
+  return { ...field, omitted: undefined, read };
+}
+
+export const policiesField = rangeField(
+  "table",
+  "A table with a row a policy, under headers that name QMC.EIA's arguments and options. It needs design and years, as columns or from plans.",
+  withoutBlankRows,
+);

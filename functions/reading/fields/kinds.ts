@@ -80,6 +80,9 @@ export function optional<Value, Omitted extends Value | undefined>(
   return { ...field, optional: true, omitted: { value } };
 }
 
+/** A decimal that is 0 when left out. */
+export const share = (help: string): Field<number> => keepingZeros(optional(number(help, "percent"), 0));
+
 /** Has that value when it is left out, blank or 0. */
 export function blankAs<Value>(field: Field<Value>, value: NoInfer<Value>): Field<Value> {
   const read: Field<Value>["read"] = (range, name) =>

@@ -1,6 +1,6 @@
 // Ranges with a row a scenario and a column a date.
 import { InputError, show } from "../../../src/errors";
-import { isBlank, quote, withoutBlankRows, type Cell, type Range } from "../cells";
+import { isBlank, isSingle, quote, withoutBlankRows, type Cell, type Range } from "../cells";
 import { numberIn, toNumber } from "../numbers";
 import { labelledTenor } from "../tenors";
 import { isHeading } from "../words";
@@ -142,10 +142,12 @@ export function levelTableField(help: string): Field<PathTable> {
 }
 
 /**
- * A row a path, time 0 first. One number is one row of one entry.
+ * A row a path, time 0 first, or one number.
  * @param endsAtZeros whether columns of zeros at the end are empty cells, as with levels, and not yields of 0
  */
-export function pathsField(help: string, endsAtZeros = false): Field<number[][]> {
+export function pathsField(help: string, endsAtZeros = false): Field<PathTable | number> {
   const read = endsAtZeros ? levelTableField(help).read : readPaths;
-  return rangeField("table", help, (range, name) => read(range, name).rows);
+  return rangeField("table", help, (range, name) =>
+    isSingle(range) ? toNumber(range[0][0], name) : read(range, name),
+  );
 }

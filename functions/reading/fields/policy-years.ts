@@ -30,7 +30,7 @@ function readColumn(range: Range, name: string): Column {
       .map(isTitle)
       .lastIndexOf(true) + 1;
   if (cells.length === 0) return 0;
-  if (titles > 0 && cells[titles] === 0 && name !== "lapse") {
+  if (titles > 0 && cells[titles] === 0 && name !== "lapse" && name !== "withdrawal") {
     throw new InputError(
       `${name} has 0 or a blank under its title, which would put every rate a year late. ` +
         `Start the range at policy year 1, or type none for a true 0.`,

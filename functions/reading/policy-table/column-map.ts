@@ -6,7 +6,7 @@ import { word } from "../fields/kinds";
 import { matchWord, nearWord } from "../words";
 import { isShare } from "./column-units";
 import { COLUMN_UNITS, headerKey, headingOf, SURENESS, type ColumnUnit, type Heading } from "./headings";
-import { DATES, TERM_NAMES } from "./term-names";
+import { AMOUNTS, DATES, TERM_NAMES } from "./term-names";
 
 export const LABEL = "label";
 
@@ -23,7 +23,7 @@ const unitField = word("", COLUMN_UNITS, {
 
 export function unitsOf(name: TermName): readonly ColumnUnit[] {
   if (DATES.includes(name)) return ["month-first", "day-first"];
-  return name === "account" || name === "premium" ? ["money"] : isShare(name) ? ["percent", "decimal"] : [];
+  return AMOUNTS.includes(name) ? ["money"] : isShare(name) ? ["percent", "decimal"] : [];
 }
 
 function isTitles([header, term]: readonly Cell[]): boolean {

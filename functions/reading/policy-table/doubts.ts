@@ -2,10 +2,9 @@
 import { calendarOf } from "../../../src/annuities/calendar";
 import { dayOfFixing } from "../../../src/annuities/in-force/dated-terms";
 import { closeIfKnown } from "../../../src/annuities/in-force/index-history";
-import type { AnnuityTerms } from "../../../src/annuities/terms";
 import { unlessRefused } from "../../../src/errors";
 import { isoDate } from "../../../src/market/days";
-import { datingOf, type StatedValues } from "../annuity-terms";
+import { datingOf, type PolicyTerms, type StatedValues } from "../annuity-terms";
 import { quote } from "../cells";
 import { DATE_ORDERS, dateIn, dayOf } from "../dates";
 import { isTermOf, type TermName } from "../fields/annuity";
@@ -18,7 +17,7 @@ export interface ReadRow {
   readonly row: Row;
   readonly plan: Plan;
   readonly stated: StatedValues;
-  readonly policy: AnnuityTerms;
+  readonly policy: PolicyTerms;
   origin(name: TermName): Origin;
 }
 
@@ -40,6 +39,9 @@ const OFTEN_ZERO: readonly TermName[] = [
 const MOST_INDEX_GAP = 0.03;
 /** Likewise a period may begin on the next business day. */
 const MOST_DAYS_APART = 5;
+
+/** An income that stops before this age is more likely a surrender period given as the term. */
+const LIFETIME = 90;
 
 function blankDoubt(
   { name, own }: TermSource,
@@ -98,6 +100,22 @@ function* termDoubts({ stated, policy, origin }: ReadRow): Generator<string> {
   }
 }
 
+function* projectionDoubts({ policy }: ReadRow, { inputs: { horizon = Infinity } }: Layout): Generator<string> {
+  const { years, elapsed = 0, payoutRate, benefitBase, issueAge = NaN, incomeAge = NaN } = policy;
+  if (years - Math.floor(elapsed) > horizon) {
+    yield `The policy outlasts the projection, so it is paid out in year ${horizon}, with no charge and no later income.`;
+  }
+  if (!payoutRate) {
+    if (policy.riderFee || benefitBase) yield "There is no payoutRate, so there is no rider, and no riderFee is taken.";
+    return;
+  }
+  if (benefitBase === undefined && elapsed)
+    yield "There is no benefitBase for a rider in force, so it is the premium, with no past roll-up.";
+  if (issueAge + years < Math.max(incomeAge, LIFETIME)) {
+    yield `A rider's income stops when the policy matures, here before age ${LIFETIME}. For a lifetime income, give years to the end of life.`;
+  }
+}
+
 function* dateDoubts({ row, stated, policy }: ReadRow, { header, periodStart, isDated }: Layout): Generator<string> {
   if (!isDated || (periodStart === undefined && !stated.indexHistory)) return;
   const dating = datingOf(stated);
@@ -136,7 +154,8 @@ export function doubtFinder(
     }
     for (const { own } of plan.unnamed)
       doubts.add(`No row of plans names ${header[own]} ${quote(row[own] ?? 0)}, so only rows with * serve it.`);
-    for (const doubt of [...termDoubts(read), ...dateDoubts(read, layout)]) doubts.add(doubt);
+    for (const doubt of [...termDoubts(read), ...projectionDoubts(read, layout), ...dateDoubts(read, layout)])
+      doubts.add(doubt);
     if (policy.design !== "fixed")
       findings.levels[policy.index === undefined && !policy.history?.length ? "absent" : "given"]++;
     if (!isDated) return;

@@ -1,8 +1,8 @@
 // A table of policies as it was exported: its header, what its columns hold, and its rows a stretch at a time.
-import type { AnnuityTerms } from "../../../src/annuities/terms";
 import { InputError, unlessRefused } from "../../../src/errors";
 import { tabulate } from "../../../src/math/arrays";
 import type { Pacer } from "../../../src/runtime/pacer";
+import type { PolicyTerms } from "../annuity-terms";
 import type { Cell } from "../cells";
 import { dayOf, type WrittenDate } from "../dates";
 import { isFilled, plainCell, type FileRow, type RowSource } from "../row-source";
@@ -42,7 +42,7 @@ export interface Extract {
 export interface PolicyReader {
   readonly sources: readonly TermSource[];
   /** Throws an InputError for a row that cannot be read. */
-  read(row: FileRow, findings: Findings): AnnuityTerms;
+  read(row: FileRow, findings: Findings): PolicyTerms;
 }
 
 export interface Pacing {

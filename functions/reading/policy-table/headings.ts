@@ -3,7 +3,7 @@ import type { Cell } from "../cells";
 import { DATE_ORDERS } from "../dates";
 import type { TermName } from "../fields/annuity";
 import { plainWord } from "../words";
-import { DATES, policyFields, SPELLINGS, SYSTEM_SPELLINGS } from "./term-names";
+import { AMOUNTS, DATES, policyFields, SPELLINGS, SYSTEM_SPELLINGS } from "./term-names";
 
 export const COLUMN_UNITS = ["percent", "decimal", "money", ...DATE_ORDERS] as const;
 export type ColumnUnit = (typeof COLUMN_UNITS)[number];
@@ -44,7 +44,7 @@ export function headerKey(cell: Cell): string {
 
 function unitIn(said: string, name: TermName): Pick<Heading, "unit"> | undefined {
   if (/^(%|percent|pct)$/.test(said)) return { unit: "%" };
-  if (/^([$€£]|usd|eur|gbp|cad)$/.test(said) && (name === "account" || name === "premium")) return { unit: "money" };
+  if (/^([$€£]|usd|eur|gbp|cad)$/.test(said) && AMOUNTS.includes(name)) return { unit: "money" };
   if (DATES.includes(name) && /^[dmy/.]+$/.test(said))
     return { unit: said.startsWith("y") ? "year-first" : said.startsWith("d") ? "day-first" : "month-first" };
   return /^(years?)?$/.test(said) ? {} : undefined;

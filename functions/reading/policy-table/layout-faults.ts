@@ -1,7 +1,9 @@
 // What is wrong with an extract's columns and plans as a whole.
 import { LIFE_TERMS, withoutTable } from "../annuity-terms";
 import { isBlank, quote, type Cell } from "../cells";
-import type { AnnuityValues, TermName } from "../fields/annuity";
+import type { PolicyValues, TermName } from "../fields/annuity";
+import { basisOptions } from "../fields/projection";
+import { matchWord } from "../words";
 import type { ColumnMap } from "./column-map";
 import { doubt, refusal, type Fault } from "./findings";
 import { otherColumns } from "./header";
@@ -21,7 +23,8 @@ interface Headers {
   readonly plans?: PlanTable;
   readonly joins: readonly Join[];
   readonly map: ColumnMap;
-  readonly standing: Partial<AnnuityValues>;
+  readonly standing: Partial<PolicyValues>;
+  readonly isProjected: boolean;
   readonly has: Has;
   isUsed(name: TermName): boolean;
 }
@@ -80,12 +83,34 @@ function planFaults(plans: PlanTable, joins: readonly Join[], own: readonly Term
   ];
 }
 
-function lifeFaults({ has, standing }: Headers): Fault[] {
+function lifeFaults({ has, isUsed, standing }: Headers): Fault[] {
   if (!has("mortalityTable"))
-    return LIFE_TERMS.filter((name) => standing[name] !== undefined).map((name) => refusal(withoutTable(name)));
+    return LIFE_TERMS.filter((name) => standing[name] !== undefined && !isUsed(name)).map((name) =>
+      refusal(withoutTable(name)),
+    );
   return has("issueAge")
     ? []
     : [refusal("There is a mortalityTable, but no issueAge. Head a column so, or name one in columns.")];
+}
+
+function projectionFaults({ isProjected, map }: Headers, cells: Row, terms: readonly TermColumns[]): Fault[] {
+  if (!isProjected) {
+    const hasRider = terms.some(({ name }) => name === "payoutRate");
+    return hasRider
+      ? [doubt("There is a payoutRate, but only a projection values riders, so these results leave them out.")]
+      : [];
+  }
+  const common = ["rate", ...Object.keys(basisOptions)];
+  const stray =
+    cells.find((cell) => !map.has(headerKey(cell)) && matchWord(String(cell), common)) ??
+    (terms.some(({ name }) => name === "rate") && "rate");
+  return stray
+    ? [
+        refusal(
+          `In a projection ${quote(stray)} is the same for every policy, and cannot be a column. Make it a label in columns.`,
+        ),
+      ]
+    : [];
 }
 
 /** The terms that others work out. */
@@ -127,6 +152,7 @@ export function faultsOf(headers: Headers): Fault[] {
     ...everyTerm.flatMap(({ name, problem }) => (problem && isUsed(name) ? refusal(problem) : [])),
     unsized(has, plans !== undefined),
     ...lifeFaults(headers),
+    ...projectionFaults(headers, [...header, ...(plans?.header ?? [])], everyTerm),
     ...nearMisses(headers, header, named, "own"),
     ...(plans ? [...nearMisses(headers, plans.header, everyTerm, "plan"), ...planFaults(plans, joins, named)] : []),
     undated(headers),

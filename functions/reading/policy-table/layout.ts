@@ -1,7 +1,8 @@
 // What each column of an extract is for, from its header, the plans and the block's options. No row is needed.
 import { LIFE_TERMS } from "../annuity-terms";
 import type { Range } from "../cells";
-import { interimOptions, type AnnuityValues, type TermName } from "../fields/annuity";
+import { interimOptions, type PolicyValues, type TermName } from "../fields/annuity";
+import { projectedTerms } from "../fields/projected-terms";
 import type { ColumnMap } from "./column-map";
 import { otherColumns, readHeader } from "./header";
 import { headerKey, type TermColumns } from "./headings";
@@ -12,12 +13,15 @@ import { DATES, DESCRIPTIVE, MARKET, PERIOD_START } from "./term-names";
 
 export interface BlockInputs {
   /** The market and the options that were given, which serve every policy. */
-  readonly standing: Partial<AnnuityValues>;
+  readonly standing: Partial<PolicyValues>;
   readonly plans?: Range;
   readonly columns?: Range;
   readonly wantsInterim: boolean;
   /** The valuation date: the block's, or the commonest among its first policies. */
   readonly today?: number;
+  readonly isProjected?: boolean;
+  /** A projection's years. */
+  readonly horizon?: number;
   /** The day of the rates, where they were picked from a table of several. */
   readonly curveDay?: number;
   /** What the host had to assume, as of a file's encoding. */
@@ -37,7 +41,7 @@ export interface Layout {
   /** With only the terms that are read. */
   readonly plans?: PlanTable;
   readonly joins: readonly Join[];
-  readonly standing: Partial<AnnuityValues>;
+  readonly standing: Partial<PolicyValues>;
   /** The part of the market that nothing gives. Rows can be read without it. */
   readonly unquoted: readonly TermName[];
   /** Whether `elapsed` comes from the dates. */
@@ -51,7 +55,9 @@ export interface Layout {
   readonly doubts: readonly string[];
 }
 
-function whyUnused(name: TermName, has: Has, { wantsInterim }: BlockInputs): string | undefined {
+function whyUnused(name: TermName, has: Has, { wantsInterim, isProjected }: BlockInputs): string | undefined {
+  if (name in projectedTerms && !isProjected) return "only a projection reads it";
+  if (name === "issueAge" && isProjected && has("payoutRate")) return undefined;
   if (name in interimOptions) return wantsInterim ? undefined : "results has no interim";
   if (LIFE_TERMS.includes(name)) return has("mortalityTable") ? undefined : "there is no mortalityTable";
   if (!DATES.includes(name) || has("indexHistory")) return undefined;
@@ -76,6 +82,7 @@ export function layoutOf(header: Row, inputs: BlockInputs, map: ColumnMap, plans
     joins,
     map,
     standing: inputs.standing,
+    isProjected: inputs.isProjected ?? false,
     has,
     isUsed: (name) => !whyUnused(name, has, inputs),
   });
@@ -94,7 +101,7 @@ export function layoutOf(header: Row, inputs: BlockInputs, map: ColumnMap, plans
     plans: plans && { ...plans, terms: plans.terms.filter(isUsed) },
     joins,
     standing: isNew ? { ...inputs.standing, elapsed: 0 } : inputs.standing,
-    unquoted: MARKET.filter((name) => !has(name)),
+    unquoted: inputs.isProjected ? [] : MARKET.filter((name) => !has(name)),
     isDated,
     isNew,
     whyUnused: (name) => whyUnused(name, has, inputs),

@@ -2,6 +2,8 @@
 import { checkPolicy } from "../../../src/annuities/annuity";
 import { InputError, unlessRefused } from "../../../src/errors";
 import { isoDate } from "../../../src/market/days";
+import { isSurface } from "../../../src/models/table";
+import { checkProjected } from "../../../src/projection/policy";
 import { isBlank, type Cell } from "../cells";
 import { dayOf, type WrittenDate } from "../dates";
 import type { TermName } from "../fields/annuity";
@@ -32,6 +34,7 @@ const NO_DEFAULT: readonly TermName[] = [
   ...DATES,
   "startIndex",
   "issueAge",
+  "incomeAge",
   "sex",
   "baseYear",
   "issueYear",
@@ -45,6 +48,8 @@ const DEFAULT_WORDS: Partial<Record<TermName, string>> = {
   budget: "none",
   startCost: "the price of a new period today",
   improvement: "none",
+  benefitBase: "the premium",
+  mvaRate: "no adjustment",
 };
 
 function defaultOf(name: TermName): string {
@@ -82,6 +87,8 @@ function termLines(layout: Layout, sources: readonly TermSource[], { defaults }:
       const day =
         DATES.includes(name) && unlessRefused(() => isoDate(dayOf(value as WrittenDate, name, given.dateOrder)));
       const reading = day || (typeof value === "object" || typeof value === "function" ? GIVEN : String(value));
+      if (name === "vol" && layout.inputs.isProjected && isSurface(given.vol))
+        return { kind: "option", name, reading: "the Heston model fitted to the surface" };
       if (name === "rate" && curveDay) return { kind: "option", name, reading: `the curve of ${isoDate(curveDay)}` };
       return {
         kind: "option",
@@ -93,6 +100,13 @@ function termLines(layout: Layout, sources: readonly TermSource[], { defaults }:
             ? "a column or a plan comes first"
             : undefined,
       };
+    }
+    if (
+      layout.inputs.isProjected &&
+      (name === "vol" || name === "dividend") &&
+      !sources.some((source) => source.name === name)
+    ) {
+      return { kind: "default", name, reading: name === "vol" ? "the scenarios' equityVol, if they have one" : "0" };
     }
     if (!TERM_NAMES.includes(name) || NO_DEFAULT.includes(name) || layout.whyUnused(name)) return [];
     const isSourced = sources.some((source) => source.name === name);
@@ -156,11 +170,12 @@ export async function readOnly(
   const reader = await extract.survey((count, fraction) => progress?.(count, fraction / 2));
   const findings = new Findings();
   const isRefused = extract.layout.problems.length > 0;
+  const check = extract.layout.inputs.isProjected ? checkProjected : checkPolicy;
   for await (const [rows, fraction] of extract.stretches()) {
     findings.policies += rows.length;
     for (const row of isRefused ? [] : rows) {
       try {
-        checkPolicy(reader.read(row, findings));
+        check(reader.read(row, findings));
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         findings.fail(error.message);

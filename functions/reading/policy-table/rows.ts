@@ -1,7 +1,6 @@
 // Rows of a table of policies, read as contracts. A policy's own cell wins over its plan, and a plan over an option.
-import type { AnnuityTerms } from "../../../src/annuities/terms";
 import { InputError, unlessRefused } from "../../../src/errors";
-import { annuityTerms, LIFE_TERMS, type StatedValues } from "../annuity-terms";
+import { annuityTerms, LIFE_TERMS, projectionTerms, type PolicyTerms, type StatedValues } from "../annuity-terms";
 import { quote } from "../cells";
 import { isTermOf, type AnnuityValues, type TermName } from "../fields/annuity";
 import type { Sizes } from "./column-units";
@@ -28,7 +27,18 @@ const MAY_BE_EMPTY: readonly TermName[] = [
     "fixedRate",
     "renewalCap",
   ] as const),
-  ...(["midTerm", "startCost", "proxy", ...DATES, ...LIFE_TERMS] as const),
+  ...([
+    "midTerm",
+    "startCost",
+    "proxy",
+    "benefitBase",
+    "incomeAge",
+    "hedgeEfficiency",
+    "mvaRate",
+    "dynamicLapse",
+    ...DATES,
+    ...LIFE_TERMS,
+  ] as const),
 ];
 
 /** Systems fill these with "0%" where they have no figure. */
@@ -40,7 +50,7 @@ export interface PolicyTable {
   readonly needsLooking: boolean;
   look(row: Row): void;
   /** Throws an InputError for a row that cannot be read. */
-  read(row: Row, findings: Findings): AnnuityTerms;
+  read(row: Row, findings: Findings): PolicyTerms;
 }
 
 type Values = Record<string, unknown>;
@@ -64,7 +74,11 @@ export function policyTable(layout: Layout): PolicyTable {
   const [sizing, money, [account]] = [some("design", "years", "reset"), some("premium", "account"), some("account")];
   const others = sources.filter((source) => !sizing.includes(source));
   const findPlan = plans ? planFinder(plans, joins) : (): Plan => ({ row: [], unnamed: [] });
-  const needed = [...MARKET.filter((name) => !layout.unquoted.includes(name)), ...(isDated ? DATES : [])];
+  const { isProjected } = layout.inputs;
+  const needed = [
+    ...MARKET.filter((name) => !isProjected && !layout.unquoted.includes(name)),
+    ...(isDated ? DATES : []),
+  ];
   const noteDoubts = doubtFinder(layout, sources);
 
   function originOf({ name, own, planned }: TermSource, row: Row, plan: Row): Origin {
@@ -114,7 +128,7 @@ export function policyTable(layout: Layout): PolicyTable {
   const firstInPercent = (side: "own" | "planned"): TermName | undefined =>
     sources.find((source) => source[side]?.shares?.isPercent && source[side].term.unit !== "percent")?.name;
 
-  function read(row: Row, findings: Findings): AnnuityTerms {
+  function read(row: Row, findings: Findings): PolicyTerms {
     inPercent ??= { own: firstInPercent("own"), planned: firstInPercent("planned") };
     const plan = findPlan(row);
     const values: Values = { ...standing };
@@ -151,9 +165,11 @@ export function policyTable(layout: Layout): PolicyTable {
       origins.get(name) ?? (standing[name] === undefined ? ORIGIN.nowhere : ORIGIN.option);
     keepNearer(values, origin, "renewalCap", "budget");
     keepNearer(values, origin, "mortality", "mortalityTable");
+    const projected = isProjected && projectionTerms(stated);
     if (!stated.mortalityTable) for (const name of LIFE_TERMS) values[name] = undefined;
     if (origin("account") === ORIGIN.own) values.account = account.own!.accounts!.read(stated);
     const policy = annuityTerms(stated.history?.length ? { ...stated, startIndex: undefined } : stated);
+    if (projected) Object.assign(policy, projected);
     const whole = { row, plan, stated, policy, origin };
     checkStanding(whole, layout, account?.own);
     noteDoubts(whole, findings);

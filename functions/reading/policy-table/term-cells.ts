@@ -9,7 +9,7 @@ import { AccountColumn, isShare, ShareColumn, type Sizes } from "./column-units"
 import { DateColumn } from "./date-column";
 import type { TermColumns } from "./headings";
 import { listInCell } from "./lists";
-import { DATES, policyFields } from "./term-names";
+import { AMOUNTS, DATES, policyFields } from "./term-names";
 
 export type Row = readonly Cell[];
 
@@ -113,7 +113,7 @@ export class TermCells {
 
   get unit(): string {
     const unit = (this.shares ?? this.accounts ?? this.dates)?.unit;
-    return unit ?? (this.name === "premium" ? "money" : policyFields[this.name].kind === "years" ? "years" : "");
+    return unit ?? (AMOUNTS.includes(this.name) ? "money" : policyFields[this.name].kind === "years" ? "years" : "");
   }
 
   isFilled(row: Row): boolean {

@@ -1,8 +1,9 @@
 // The terms that a table of policies can hold, and the headers that name them.
 import { annuityArguments, annuityOptions, type TermName } from "../fields/annuity";
+import { projectedTerms } from "../fields/projected-terms";
 import { plainWord } from "../words";
 
-export const policyFields = { ...annuityArguments, ...annuityOptions };
+export const policyFields = { ...annuityArguments, ...annuityOptions, ...projectedTerms };
 
 /** These serve a whole block, and no cell can hold one. */
 const BLOCK_WIDE: readonly TermName[] = ["dateOrder", "indexHistory", "mortalityTable"];
@@ -21,6 +22,7 @@ export const RATES = [
 
 export const MARKET = ["rate", "dividend", "vol"] as const;
 export const SIZES = ["design", "years"] as const;
+export const AMOUNTS: readonly TermName[] = ["premium", "account", "benefitBase"];
 export const DATES: readonly TermName[] = ["issueDate", "valuationDate"];
 
 /** What describes the policyholder as well as the contract. Such a column is a label too, whether it is read or not. */
@@ -55,6 +57,9 @@ export const SYSTEM_SPELLINGS: readonly (readonly [TermName, RegExp])[] = [
   ["sex", /^gender$/],
   ["fixedRate", /^(fixedrt|fixed(interest|account)rate)$/],
   ["budget", /^optionbudget$/],
+  ["benefitBase", /^(income|(glwb|gmwb|rider)(benefit)?)base$/],
+  ["rollUp", /^rollup(rate|rt)$/],
+  ["riderFee", /^rider(fee|charge)(rate|rt)$/],
   ["minimumCap", /^(minimum|min)cap(rate|rt)?$/],
   ["renewalCap", /^renewalcap(rate|rt)$/],
 ];

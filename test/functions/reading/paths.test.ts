@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { toRange } from "../../../functions/reading/cells";
 import { pathsField } from "../../../functions/reading/fields/paths";
 
-const read = (rows, endsAtZeros = false) => pathsField("", endsAtZeros).read(toRange(rows, "paths"), "paths");
+const read = (rows, endsAtZeros = false) => pathsField("", endsAtZeros).read(toRange(rows, "paths"), "paths").rows;
 const [A, B] = [
   [0.04, 0.02, 0],
   [0.04, 0.05, 0],
@@ -20,7 +20,7 @@ test.each<[string, unknown[][]]>([
 ])("paths %s keep their last zeros", (_, rows) => expect(read(rows)).toEqual([A, B]));
 
 test("one number, a column, and levels before empty cells", () => {
-  expect(read(0)).toEqual([[0]]);
+  expect(pathsField("").read([[0]], "paths")).toBe(0);
   expect(read([["Index"], [100], [90], [null]])).toEqual([[100, 90]]);
   expect(read([[100, 90, null]], true)).toEqual([[100, 90]]);
 });
