@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { VERSION } from "../src/version";
 import { evalCommand } from "./eval";
+import { projectCommand } from "./project";
 import { scenariosCommand } from "./scenarios";
 import { valueCommand } from "./value";
 
@@ -16,6 +17,7 @@ new Command("qmc")
   .addCommand(evalCommand)
   .addCommand(scenariosCommand)
   .addCommand(valueCommand)
+  .addCommand(projectCommand)
   .parseAsync()
   .catch((error: unknown) => {
     console.error(`qmc: ${error instanceof Error ? error.message : error}`);

@@ -53,3 +53,25 @@ export function results(address: string, format: string, cells?: Rows): Block {
 export function answer(address: string, format: string, formula: string): Block {
   return { address, cells: [[formula]], format, style: { bold: true, fill: "#E2F0D9", align: "right" } };
 }
+
+/** A header over inputs. @param formats of some of its columns, by their letters */
+export function table(
+  first: string,
+  last: string,
+  row: number,
+  [head, ...rows]: Rows,
+  formats: Record<string, string> = {},
+): Block[] {
+  const letterAt = (column: number): string => String.fromCharCode(first.charCodeAt(0) + column);
+  return [
+    header(`${first}${row}:${last}${row}`, ...head),
+    ...head.map((_, column) => {
+      const letter = letterAt(column);
+      return inputs(
+        `${letter}${row + 1}:${letter}${row + rows.length}`,
+        down(...rows.map((cells) => cells[column])),
+        formats[letter],
+      );
+    }),
+  ];
+}

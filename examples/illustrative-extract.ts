@@ -56,5 +56,17 @@ export const PAR_YIELDS: Table = [
 /** Gompertz's law, with women four years behind men. */
 export const MORTALITY: Table = [
   ["Age", "Male", "Female"],
-  ...tabulate(20, (at) => [60 + at, ...[at, at - 4].map((years) => Number((0.0055 * 1.095 ** years).toFixed(5)))]),
+  ...tabulate(41, (at) => [60 + at, ...[at, at - 4].map((years) => Number((0.0055 * 1.095 ** years).toFixed(5)))]),
 ];
+
+/** For a projection: the ten-year product's contracts go on for life, with an income rider. */
+// prettier-ignore
+export const PLANS_WITH_RIDER: Table = [
+  [...PLANS[0], "payoutRate", "incomeAge", "rollUp", "riderFee"],
+  [...PLANS[1], "", "", "", ""],
+  [...PLANS[2].map((cell, column) => (column === 2 ? 30 : cell)), 0.065, 72, 0.07, 0.0095],
+  ...PLANS.slice(3).map((row) => [...row, "", "", "", ""]),
+];
+
+const BASES = ["Benefit Base", "", "", "", "", 89_763.31, 171_735, 57_245, 300_000];
+export const EXTRACT_WITH_RIDER: Table = EXTRACT.map((row, at) => [...row, BASES[at]]);

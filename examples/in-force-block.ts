@@ -1,34 +1,10 @@
-import { band, header, inputs, labels, MONEY, note, PERCENT, results, title, down } from "./blocks";
-import type { Block, Example, ExampleCell } from "./example";
+import { band, header, inputs, labels, MONEY, note, PERCENT, results, table, title, down } from "./blocks";
+import type { Example } from "./example";
 import { CLOSES, EXTRACT, MORTALITY, PAR_YIELDS, PLANS } from "./illustrative-extract";
 import { ILLUSTRATIVE_SURFACE } from "./illustrative-surface";
 
-type Table = readonly (readonly ExampleCell[])[];
-
 const block = (options: string): string =>
-  `=QMC.EIABLOCK(A14:K22, A36:K38, B40, QMC.SURFACE(A43:H51), "plans", A26:J33, "indexHistory", I54:J${53 + CLOSES.length}, "mortalityTable", L54:N74, "${options}")`;
-
-/** A header over inputs. @param formats of some of its columns, by their letters */
-function table(
-  first: string,
-  last: string,
-  row: number,
-  [head, ...rows]: Table,
-  formats: Record<string, string> = {},
-): Block[] {
-  const letterAt = (column: number): string => String.fromCharCode(first.charCodeAt(0) + column);
-  return [
-    header(`${first}${row}:${last}${row}`, ...head),
-    ...head.map((_, column) => {
-      const letter = letterAt(column);
-      return inputs(
-        `${letter}${row + 1}:${letter}${row + rows.length}`,
-        down(...rows.map((cells) => cells[column])),
-        formats[letter],
-      );
-    }),
-  ];
-}
+  `=QMC.EIABLOCK(A14:K22, A36:K38, B40, QMC.SURFACE(A43:H51), "plans", A26:J33, "indexHistory", I54:J${53 + CLOSES.length}, "mortalityTable", L54:N${53 + MORTALITY.length}, "${options}")`;
 
 const [STRIKES, ...QUOTES] = ILLUSTRATIVE_SURFACE;
 

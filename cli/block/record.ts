@@ -16,7 +16,21 @@ const FORMAT = 1;
 /** The arguments that decide the results. */
 export interface RunSettings extends AssumptionSettings, Pick<ReadSettings, "sheet" | "encoding" | "decimal"> {
   readonly policies?: string;
+  /** From here on, those of qmc project. */
+  readonly model?: string;
+  readonly curve?: string;
+  readonly scenarios?: string;
+  readonly first?: string;
+  readonly years?: string;
+  readonly outputs?: readonly string[];
+  readonly files?: readonly string[];
+  readonly fund?: string;
+  readonly fundHolds?: string;
+  readonly yieldUnits?: string;
+  readonly stepsPerYear?: string;
 }
+
+export type RecordedCommand = "value" | "project";
 
 const MAY_BE_FILES = [
   "policies",
@@ -28,8 +42,10 @@ const MAY_BE_FILES = [
   "indexHistory",
   "mortalityTable",
   "improvement",
+  "curve",
+  "files",
 ];
-const LISTS = ["options", "mortalityTable", "improvement", "results", "by"];
+const LISTS = ["options", "mortalityTable", "improvement", "results", "by", "outputs", "files"];
 export const RECORDED = [
   ...MAY_BE_FILES,
   "curveOptions",
@@ -41,6 +57,7 @@ export const RECORDED = [
   "options",
   "results",
   "by",
+  ...["model", "scenarios", "first", "years", "outputs", "fund", "fundHolds", "yieldUnits", "stepsPerYear"],
 ];
 
 export interface RunRecord {
@@ -82,9 +99,9 @@ function withPaths({ settings, files, results }: RunRecord, move: (path: string)
 }
 
 /** Its paths are relative to its own folder, so a month's folder can be moved or archived whole. */
-export function storedRecord(record: RunRecord, folder: string): object {
+export function storedRecord(command: RecordedCommand, record: RunRecord, folder: string): object {
   return {
-    command: "value",
+    command,
     format: FORMAT,
     version: VERSION,
     ...withPaths(record, (path) => relative(folder, path).split(sep).join("/")),
@@ -101,15 +118,15 @@ function isSound({ settings, files, results }: Partial<RunRecord>): boolean {
 }
 
 /** Throws unless every file that it names is as it was. */
-export async function readRecord(path: string): Promise<RunRecord & { version: string }> {
+export async function readRecord(command: RecordedCommand, path: string): Promise<RunRecord & { version: string }> {
   await fileSource(path);
   const stored = await readFile(path, "utf8")
     .then((text) => JSON.parse(text.replace(/^\ufeff/, "")))
     .catch(() => undefined);
-  if (stored?.command === "value" && stored.format > FORMAT)
+  if (stored?.command === command && stored.format > FORMAT)
     throw new InputError(`${path} was written by a newer version of qmc. Update it.`);
-  if (stored?.command !== "value" || stored.format !== FORMAT || !isSound(stored)) {
-    throw new InputError(`${path} is not a record of qmc value, or is damaged.`);
+  if (stored?.command !== command || stored.format !== FORMAT || !isSound(stored)) {
+    throw new InputError(`${path} is not a record of qmc ${command}, or is damaged.`);
   }
   const record = withPaths(stored, (file) => resolve(dirname(path), file));
   const now = await fingerprints(Object.keys(record.files));

@@ -15,7 +15,7 @@ function sentence(opening: string, lines: readonly ReadingLine[], part: (line: R
 const asTerm = ({ name, reading, note }: ReadingLine): string =>
   `${name === reading ? name : `${name} as ${reading}`}${note ? ` (${note})` : ""}`;
 
-export function summaryOf(lines: readonly ReadingLine[], isQuiet: boolean): string[] {
+export function summaryOf(lines: readonly ReadingLine[], verb: "Valued" | "Projected", isQuiet = false): string[] {
   const of = (kind: ReadingLine["kind"], isLabel?: boolean): ReadingLine[] =>
     lines.filter((line) => line.kind === kind && (isLabel === undefined || (line.reading === LABEL) === isLabel));
   const [policies, failures, totals] = (["policies", "errors", "totals"] as const).map((name) =>
@@ -23,7 +23,11 @@ export function summaryOf(lines: readonly ReadingLine[], isQuiet: boolean): stri
   );
   const reading = [
     ...sentence("Read as terms", of("column", false), asTerm),
-    ...sentence("Copied as labels, not read as terms", of("column", true), ({ name }) => name),
+    ...sentence(
+      `${verb === "Valued" ? "Copied as labels" : "Labels"}, not read as terms`,
+      of("column", true),
+      ({ name }) => name,
+    ),
     ...sentence(
       "Plans joined on",
       of("plans", true).filter(({ note }) => note === JOINED),
@@ -58,6 +62,6 @@ export function summaryOf(lines: readonly ReadingLine[], isQuiet: boolean): stri
     ...errors.slice(0, MOST_ERRORS).map(({ reading, rows }) => `Error in ${inRows(rows!)}: ${reading}`),
     ...(isQuiet && failures === 0
       ? []
-      : [`Valued ${show(policies - failures)} of ${show(policies)} policies.${problems}`]),
+      : [`${verb} ${show(policies - failures)} of ${show(policies)} policies.${problems}`]),
   ];
 }

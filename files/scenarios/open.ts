@@ -26,6 +26,8 @@ export interface ScenarioFiles {
   /** Sentences on what was read as what, and what was not used. */
   readonly reading: readonly string[];
   readonly used: readonly Source[];
+  /** The number of the first scenario that is read. */
+  readonly first: number;
   /** Each call starts again. A fault is thrown when its line is reached. */
   scenarios(signal?: AbortSignal): AsyncGenerator<FileScenario>;
   /** How much of the latest call's work is done, from 0 to 1. */
@@ -116,6 +118,7 @@ export async function openScenarioFiles(sources: readonly Source[], request: Sce
       sources.filter((source) => !used.includes(source)),
     ),
     used,
+    first,
     fraction: () => fraction(),
     async *scenarios(signal) {
       const fractions = files.map(() => 0);

@@ -11,6 +11,9 @@ import { evidentUnit } from "./yields";
 export const ROLES = { index: "the index", yields: "the five-year yield", shorts: "the three-month yield" } as const;
 export type Role = keyof typeof ROLES;
 
+/** Marks a sentence that holds a doubt. */
+export const CHECK_THAT = "Check that";
+
 const MOST_NAMED = 12;
 const FORMS: Record<FundForm, string> = {
   levels: "levels",
@@ -39,7 +42,7 @@ function seriesSentence(role: Role, { chosen, unit, form }: Settled): string {
   const [taken, evident] = role === "index" ? [form, evidentForm(sample)] : [unit, evidentUnit(sample)];
   const warning =
     evident && evident !== taken && !record
-      ? ` Check that: its numbers look like ${evident === "decimal" ? "decimals" : evident}.`
+      ? ` ${CHECK_THAT}: its numbers look like ${evident === "decimal" ? "decimals" : evident}.`
       : "";
   if (role !== "index")
     return `${label} is ${ROLES[role]}, read as half-yearly par, ${unit === "percent" ? "in percent" : "as decimals"}.${warning}`;

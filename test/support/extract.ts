@@ -1,6 +1,14 @@
 // The example's month-end as files, as an administration system and data vendors would save them.
 import { stringify } from "csv-stringify/sync";
-import { CLOSES, EXTRACT, PAR_YIELDS, PLANS } from "../../examples/illustrative-extract";
+import {
+  CLOSES,
+  EXTRACT,
+  EXTRACT_WITH_RIDER,
+  MORTALITY,
+  PAR_YIELDS,
+  PLANS,
+  PLANS_WITH_RIDER,
+} from "../../examples/illustrative-extract";
 import { ILLUSTRATIVE_SURFACE } from "../../examples/illustrative-surface";
 
 const money = (amount) => `$${amount.toLocaleString("en-US", { minimumFractionDigits: 2 })}`;
@@ -34,4 +42,11 @@ export const MONTH_END = {
     STRIKES.map((cell) => (typeof cell === "number" ? `${Math.round(100 * cell)}%` : cell)),
     ...QUOTES,
   ]),
+};
+
+export const YEAR_END = {
+  ...MONTH_END,
+  "extract.csv": extractFile(EXTRACT_WITH_RIDER[0], EXTRACT_WITH_RIDER.slice(1)),
+  "plans.csv": stringify(PLANS_WITH_RIDER),
+  "mortality.csv": stringify(MORTALITY),
 };

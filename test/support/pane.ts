@@ -47,3 +47,14 @@ export async function pointAt(page: Page, label: string, address: string): Promi
   await page.getByRole("button", { name: `Use ${address.split("!").at(-1)}`, exact: true }).click();
   await expect.poll(selection).toEqual(before);
 }
+
+/** Chooses those files, by name and text, with the button that opens a file for that subject. */
+export async function openFiles(page: Page, subject: string, files: Record<string, string>) {
+  const [chooser] = await Promise.all([
+    page.waitForEvent("filechooser"),
+    button(page, `Open a file: ${subject}`).click(),
+  ]);
+  await chooser.setFiles(
+    Object.entries(files).map(([name, text]) => ({ name, mimeType: "text/csv", buffer: Buffer.from(text) })),
+  );
+}

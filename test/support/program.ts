@@ -4,6 +4,6 @@ import { fileURLToPath } from "node:url";
 export const PROGRAM = fileURLToPath(new URL("../../dist/node/cli.js", import.meta.url));
 
 /** Runs the built `qmc`. */
-export function qmc(args, input = "") {
-  return spawnSync(process.execPath, [PROGRAM, ...args], { input, encoding: "utf8", maxBuffer: 2 ** 28 });
+export function qmc(args, input = "", cwd = undefined) {
+  return spawnSync(process.execPath, [PROGRAM, ...args], { input, cwd, encoding: "utf8", maxBuffer: 2 ** 28 });
 }
