@@ -24,7 +24,9 @@ import type { SheetState } from "../parts/use-sheet";
 import { VolatilityField } from "../price/volatility-field";
 import { TABLE_FILES } from "./extract-section";
 import { OpenButton } from "./open-button";
-import { asFigure, BLOCK } from "./setup";
+import { SCENARIO_FIELDS } from "./scenario-fields";
+import { asFigure } from "./setup";
+import { BLOCK, isInUse, isProjecting } from "./view-form";
 
 /** The fields that a file can fill, with the name of the sheet that it is copied to. */
 const SHEETS: Record<string, string> = {
@@ -54,6 +56,7 @@ async function importTable(workbook: Workbook, name: string, files: readonly Fil
 }
 
 const MAIN = ["rate", "dividend", "vol", "indexHistory", "valuationDate", "mortalityTable"];
+const FOR_A_RESERVE = ["earnedRate", "turnover", "dynamicLapse"];
 const OWN_CONTROLS = ["policies", "results", "by", "show"];
 
 interface Props {
@@ -93,8 +96,11 @@ export function Assumptions({ state, inputs, layout, workbook, sheet, job }: Pro
     );
   }
 
+  const main = isProjecting(texts) ? [...MAIN, ...FOR_A_RESERVE] : MAIN;
   const more = Object.keys(fieldsOf(BLOCK)).filter(
-    (name) => ![...MAIN, ...OWN_CONTROLS, ...Object.keys(readerFields(BLOCK))].includes(name),
+    (name) =>
+      isInUse(texts, name) &&
+      ![...main, ...OWN_CONTROLS, ...SCENARIO_FIELDS, ...Object.keys(readerFields(BLOCK))].includes(name),
   );
   const filled = more.filter((name) => texts[name]).length;
   const results =
@@ -106,31 +112,33 @@ export function Assumptions({ state, inputs, layout, workbook, sheet, job }: Pro
   return (
     <>
       <Section title="Market and assumptions">
-        {MAIN.map(field)}
+        {main.map(field)}
         <Fold title={filled > 0 ? `More terms (${filled} set)` : "More terms"}>{more.map(field)}</Fold>
       </Section>
-      <Section title="Results wanted">
-        <Choice
-          label={labelOf(BLOCK, "by")}
-          value={texts.by ?? ""}
-          choices={[
-            ["", "The whole block"],
-            ["design", labelOf(BLOCK, "design")],
-            ...labels.map((label) => [label, label] as const),
-          ]}
-          onChange={(value) => state.edit("by", value)}
-        />
-        <Pairs>
-          {EXTRA_RESULTS.map((name) => (
-            <Checkbox
-              key={name}
-              label={<Caption1>{choiceLabel(name)}</Caption1>}
-              checked={results.includes(name)}
-              onChange={() => toggle(name)}
-            />
-          ))}
-        </Pairs>
-      </Section>
+      {!isProjecting(texts) && (
+        <Section title="Results wanted">
+          <Choice
+            label={labelOf(BLOCK, "by")}
+            value={texts.by ?? ""}
+            choices={[
+              ["", "The whole block"],
+              ["design", labelOf(BLOCK, "design")],
+              ...labels.map((label) => [label, label] as const),
+            ]}
+            onChange={(value) => state.edit("by", value)}
+          />
+          <Pairs>
+            {EXTRA_RESULTS.map((name) => (
+              <Checkbox
+                key={name}
+                label={<Caption1>{choiceLabel(name)}</Caption1>}
+                checked={results.includes(name)}
+                onChange={() => toggle(name)}
+              />
+            ))}
+          </Pairs>
+        </Section>
+      )}
     </>
   );
 }

@@ -10,21 +10,26 @@ import { inWords, labelOf } from "../forms/words";
 import type { Host } from "../host";
 import { download } from "../parts/download";
 import { JobStatus, useJob, type Outcome, type Progress } from "../parts/job";
+import { Choice } from "../parts/labelled";
 import { Notice } from "../parts/notice";
 import { counted } from "../parts/numbers";
 import { Buttons, Fold, Hint, Live, Section, View } from "../parts/section";
 import { toError, useComputed } from "../parts/use-computed";
 import type { SheetState } from "../parts/use-sheet";
 import { Assumptions } from "./assumptions";
-import { blockOf, formToRead, ownTables } from "./block";
+import { blockOf, ownTables } from "./block";
 import { ColumnsList } from "./columns-list";
 import { ExtractSection, type ChosenFile } from "./extract-section";
 import { Reading, readingInBrief, Results } from "./findings";
 import { PlansEditor } from "./plans-editor";
 import { policiesInCells, policiesInFile } from "./policies";
+import { ProjectionResults } from "./projection-results";
 import { runBlock, type Run } from "./run";
-import { BLOCK } from "./setup";
+import { runProjection, type ProjectionRun } from "./run-projection";
+import { ScenarioFields } from "./scenario-fields";
 import { useSetup } from "./use-setup";
+import { BLOCK, FIRST_PROJECTION, formToRead, isProjecting, TASK } from "./view-form";
+import { writeProjection } from "./write-projection";
 import { runAsCsv, writeRun } from "./write-run";
 
 interface Props {
@@ -32,6 +37,11 @@ interface Props {
   sheet: SheetState;
   isActive: boolean;
 }
+
+const TASKS = [
+  ["", "Value and hedge"],
+  ["project", "Project cash flows"],
+] as const;
 
 function reveal(element: HTMLElement | null): void {
   element?.scrollIntoView({ block: "start" });
@@ -43,7 +53,9 @@ export default function BlockView({ host, sheet, isActive }: Props): ReactNode {
   const { form, setup, savedTo, offered, ...store } = useSetup(host, sheet, isActive);
   const { texts } = setup;
   const [chosen, setChosen] = useState<ChosenFile>();
-  const [done, setDone] = useState<{ run: Run; key: string; number: number }>();
+  const [done, setDone] = useState<{ run: Run | ProjectionRun; key: string; number: number }>();
+  const [scenarioFiles, setScenarioFiles] = useState({ files: [] as File[], number: 0 });
+  const isProjected = isProjecting(texts);
   const readingPlace = useRef<HTMLDivElement>(null);
   const home = sheet.selection?.sheet ?? "";
 
@@ -68,6 +80,7 @@ export default function BlockView({ host, sheet, isActive }: Props): ReactNode {
       setup.columns,
       setup.plans,
       untyped,
+      isProjected && scenarioFiles.number,
     ]);
   const block = useComputed(
     isActive ? key : undefined,
@@ -88,9 +101,11 @@ export default function BlockView({ host, sheet, isActive }: Props): ReactNode {
     if (!isReady) throw new Error("Open an extract, or point at one.");
     const [unquoted] = block.value!.layout.unquoted;
     if (unquoted) throw new Error(`${labelOf(BLOCK, unquoted)} is empty. Fill it in.`);
-    const run = await runBlock(host, block.value!, setup, progress);
+    const run = isProjected
+      ? await runProjection(host, block.value!, setup, scenarioFiles.files, progress)
+      : await runBlock(host, block.value!, setup, progress);
     setDone({ run, key: key!, number: (done?.number ?? 0) + 1 });
-    const valued = `Valued ${show(run.policies - run.failures)} of ${counted(run.policies, "row")}.`;
+    const valued = `${isProjected ? "Projected" : "Valued"} ${show(run.policies - run.failures)} of ${counted(run.policies, "row")}.`;
     const saved =
       !workbook || savedTo || store.isBorrowed
         ? ""
@@ -99,6 +114,11 @@ export default function BlockView({ host, sheet, isActive }: Props): ReactNode {
             (error) => ` The setup could not be saved. ${toError(error).message}`,
           );
     return { intent: run.failures > 0 ? "warning" : "success", text: valued + saved };
+  }
+
+  function chooseTask(task: string): void {
+    form.edit(TASK, task);
+    if (task && !texts.model) for (const [name, text] of Object.entries(FIRST_PROJECTION)) form.edit(name, text);
   }
 
   const run = done && done.key === key && !problem ? done.run : undefined;
@@ -139,8 +159,15 @@ export default function BlockView({ host, sheet, isActive }: Props): ReactNode {
       )}
       <JobStatus job={job} />
       <Buttons>
-        {button("Value the block", () => setIsDue(true), !run)}
-        {run && workbook && action("Write results", (progress) => writeRun(workbook, run, progress), true)}
+        {button(isProjected ? "Project the block" : "Value the block", () => setIsDue(true), !run)}
+        {run &&
+          workbook &&
+          action(
+            "Write results",
+            (progress) =>
+              "projected" in run ? writeProjection(workbook, run, progress) : writeRun(workbook, run, progress),
+            true,
+          )}
       </Buttons>
     </>
   );
@@ -166,13 +193,13 @@ export default function BlockView({ host, sheet, isActive }: Props): ReactNode {
           <Section title="Results">
             {!run && (
               <Notice intent="warning">
-                The inputs have changed since these were worked out. Value the block again.
+                The inputs have changed since these were worked out. Run the block again.
               </Notice>
             )}
             <Live isBusy={false} isStale={!run}>
-              <Results run={done.run} />
+              {"projected" in done.run ? <ProjectionResults run={done.run} /> : <Results run={done.run} />}
             </Live>
-            {run && (
+            {run && !("projected" in run) && (
               <Buttons>
                 {action("Download CSV", async (progress) =>
                   download(await runAsCsv(run, progress), "values.csv", "Write results"),
@@ -182,6 +209,7 @@ export default function BlockView({ host, sheet, isActive }: Props): ReactNode {
           </Section>
         </div>
       )}
+      <Choice label="Task" value={texts[TASK] ?? ""} choices={TASKS} onChange={chooseTask} />
       <ExtractSection
         state={form}
         cells={workbook && sheet}
@@ -214,6 +242,14 @@ export default function BlockView({ host, sheet, isActive }: Props): ReactNode {
         </>
       )}
       <Assumptions state={form} inputs={inputs} layout={shown?.layout} workbook={workbook} sheet={sheet} job={job} />
+      {isProjected && (
+        <ScenarioFields
+          state={form}
+          cells={workbook && sheet}
+          files={scenarioFiles.files}
+          onChoose={(files) => setScenarioFiles({ files, number: scenarioFiles.number + 1 })}
+        />
+      )}
       {shown && lines && (
         <div ref={readingPlace}>
           <Section title="Reading">
@@ -228,7 +264,7 @@ export default function BlockView({ host, sheet, isActive }: Props): ReactNode {
           <Hint>
             {savedTo
               ? `This setup is on "${savedTo}".`
-              : "Valuing the block saves its columns, plans and inputs to a sheet."}{" "}
+              : "Running the block saves its columns, plans and inputs to a sheet."}{" "}
             The view opens with it, so a new extract needs only a click.
           </Hint>
           {!savedTo && (

@@ -11,7 +11,8 @@ import { choiceLabel, labelOf } from "../forms/words";
 import { Choice } from "../parts/labelled";
 import { Buttons, Stack } from "../parts/section";
 import type { Block } from "./block";
-import { BLOCK, type Setup } from "./setup";
+import type { Setup } from "./setup";
+import { BLOCK } from "./view-form";
 
 type Columns = Setup["columns"];
 

@@ -13,7 +13,7 @@ import { Notice } from "../parts/notice";
 import { counted, figure } from "../parts/numbers";
 import { Fold, Hint } from "../parts/section";
 import type { Run } from "./run";
-import { BLOCK } from "./setup";
+import { BLOCK } from "./view-form";
 
 /** Of each kind. The written results and their reading have them all. */
 const MOST_SHOWN = { messages: 6, groups: 100 };
@@ -47,13 +47,14 @@ export function readingInBrief(lines: readonly ReadingLine[]): string {
 export function Reading({ lines }: { lines: readonly ReadingLine[] }): ReactNode {
   const totals = rowsCounted(lines, "totals");
   const defaults = lines.filter(({ kind }) => kind === "default");
-  const curve = lines.find(
-    ({ kind, name, reading }) => kind === "option" && name === "rate" && reading.startsWith("the "),
+  const [curve, model] = ["rate", "vol"].map((term) =>
+    lines.find(({ kind, name, reading }) => kind === "option" && name === term && reading.startsWith("the ")),
   );
   return (
     <>
       {totals > 0 && <Hint>Left out: {counted(totals, "row")} of totals.</Hint>}
       {curve && <Hint>The rates are {curve.reading}.</Hint>}
+      {model && <Hint>Hedges are priced on {model.reading}.</Hint>}
       {messages(lines, "refused", "error")}
       {messages(lines, "error", "error")}
       {messages(lines, "doubt", "warning")}

@@ -26,7 +26,7 @@ import {
   type Codes,
   type Plans,
 } from "./plan-table";
-import { BLOCK } from "./setup";
+import { BLOCK } from "./view-form";
 
 /** What belongs to one policy, and to no plan. */
 const PERSONAL: readonly TermName[] = [
@@ -37,6 +37,7 @@ const PERSONAL: readonly TermName[] = [
   "history",
   "index",
   "startIndex",
+  "benefitBase",
 ];
 
 interface CardProps {

@@ -10,7 +10,7 @@ import { addressOf, areaFrom, SHEET_ROWS } from "../cells/addresses";
 import { readValues, resolve } from "../cells/resolve";
 import { sourceOf } from "../forms/form";
 import type { Area, Host, Workbook } from "../host";
-import { BLOCK } from "./setup";
+import { BLOCK } from "./view-form";
 
 export type FileSettings = Pick<ReadSettings, "sheet" | "encoding" | "decimal">;
 

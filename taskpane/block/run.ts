@@ -16,18 +16,23 @@ import type { Setup } from "./setup";
 /** Of the rows in error. The written results have them all. */
 const MOST_LISTED = 50;
 
-export interface Run {
+/** What a valuation and a projection both leave for their record. */
+export interface Finished {
   readonly block: Block;
   readonly setup: Setup;
-  /** With a header. An error bar that does not exist is undefined. */
-  readonly whole: (FileCell | undefined)[][];
-  readonly groups?: (FileCell | undefined)[][];
   readonly reading: readonly ReadingLine[];
   readonly policies: number;
   readonly failures: number;
+  /** Of the extract, of any files of scenarios, and of the results. */
+  readonly fingerprints: readonly (readonly [name: string, sha256: string])[];
+}
+
+export interface Run extends Finished {
+  /** With a header. An error bar that does not exist is undefined. */
+  readonly whole: (FileCell | undefined)[][];
+  readonly groups?: (FileCell | undefined)[][];
   /** The first few, each with its place among the policies and its first labels. */
   readonly errors: readonly { place: number; labels: string; message: string }[];
-  readonly fingerprints: { readonly extract: string; readonly results: string };
   /** Each policy's labels, results and message, under a header. */
   rows(signal: AbortSignal): AsyncGenerator<(FileCell | undefined)[][]>;
 }
@@ -91,7 +96,10 @@ export async function runBlock(
     policies: findings.policies,
     failures: findings.failures,
     errors,
-    fingerprints: { extract: await block.policies.fingerprint(signal), results: fingerprint.text() },
+    fingerprints: [
+      ["extract", await block.policies.fingerprint(signal)],
+      ["results", fingerprint.text()],
+    ],
     rows,
   };
 }

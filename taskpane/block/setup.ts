@@ -1,5 +1,4 @@
 // What the Block view keeps from month to month, and its layout on a sheet.
-import { declarationNamed } from "../../functions/catalog";
 import type { Cell } from "../../functions/reading/cells";
 import { headingOf } from "../../functions/reading/policy-table/headings";
 import { isFilled } from "../../functions/reading/row-source";
@@ -8,8 +7,9 @@ import { addressOf, areaAt } from "../cells/addresses";
 import { fieldsOf } from "../forms/form";
 import { IS_TABLE } from "../forms/surface-reader";
 import type { Entry, Value } from "../host";
+import { BLOCK, TASK } from "./view-form";
 
-export const BLOCK = declarationNamed("EIABLOCK");
+const INPUTS = [TASK, ...Object.keys(fieldsOf(BLOCK)), IS_TABLE];
 
 export interface Setup {
   /** The form's fields. */
@@ -48,7 +48,7 @@ export function asFigure(cell: Cell): Cell {
 
 export function setupCells({ texts, columns, plans }: Setup): Entry[][] {
   const sheet: Entry[][] = [[SETUP_TITLE, `format ${FORMAT}`], [NOTE]];
-  const names = [...Object.keys(fieldsOf(BLOCK)), IS_TABLE].filter((name) => texts[name]);
+  const names = INPUTS.filter((name) => texts[name]);
   placeTable(sheet, PLACES.header, PLACES.inputs, [["Input", "Value"], ...names.map((name) => [name, texts[name]])]);
   placeTable(sheet, PLACES.header, PLACES.columns, [["Header", "Term", "Unit"], ...columns]);
   const figures = plans.map((row) => row.map((cell, column) => (headingOf(plans[0][column]) ? asFigure(cell) : cell)));
@@ -94,9 +94,11 @@ export function setupFrom(sheet: string, values: readonly (readonly Value[])[]):
   const texts = tableAt(PLACES.inputs, 2, true)
     .slice(1)
     .map(([name, text]) => [String(name), typeof text === "boolean" ? String(text).toUpperCase() : String(text)]);
-  const unknown = texts.find(([name]) => name !== IS_TABLE && !Object.keys(fieldsOf(BLOCK)).includes(name));
+  const unknown = texts.find(([name]) => !INPUTS.includes(name));
   if (unknown)
-    throw new Error(`"${sheet}" has the input "${unknown[0]}", which is no argument or option of QMC.EIABLOCK.`);
+    throw new Error(
+      `"${sheet}" has the input "${unknown[0]}", which is no argument or option of QMC.EIABLOCK or QMC.EIAPROJECT.`,
+    );
   const width = [...header.slice(PLACES.plans), null].findIndex((cell) => (cell ?? "") === "");
   return {
     texts: { ...NO_SETUP.texts, ...Object.fromEntries(texts) },

@@ -7,8 +7,9 @@ import { useForm, type FormState } from "../forms/use-form";
 import type { Host } from "../host";
 import { useComputed } from "../parts/use-computed";
 import type { SheetState } from "../parts/use-sheet";
-import { BLOCK, cellsKey, NO_SETUP, setupCells, type Setup } from "./setup";
+import { cellsKey, NO_SETUP, setupCells, type Setup } from "./setup";
 import { findSetup, isSetupSheet, readSetup, saveSetup, type StoredSetup } from "./setup-sheet";
+import { BLOCK, BLOCK_FUNCTIONS, inView } from "./view-form";
 
 interface Offer {
   readonly place: string;
@@ -35,10 +36,10 @@ const keyOf = (setup: Setup): string => cellsKey(setupCells(setup));
 
 function inFormula({ selection, formula = "" }: SheetState): Offer | undefined {
   const [call] = callsIn(formula);
-  if (!selection || !call?.isWhole || call.declaration !== BLOCK) return undefined;
+  if (!selection || !call?.isWhole || !BLOCK_FUNCTIONS.includes(call.declaration)) return undefined;
   return {
     place: addressOf(areaAt(selection), { withSheet: true }),
-    setup: { ...NO_SETUP, texts: formFrom(call, selection.sheet).texts },
+    setup: { ...NO_SETUP, texts: inView(formFrom(call, selection.sheet)).texts },
   };
 }
 

@@ -2,12 +2,23 @@ import { Area, LinePath } from "@visx/shape";
 import type { ReactNode } from "react";
 import { type Axis, Plot, useInk } from "./plot";
 
-export const FAN_LEVELS = [0.05, 0.25, 0.5, 0.75, 0.95];
+const FAN_LEVELS = [0.05, 0.25, 0.5, 0.75, 0.95];
 
 export interface FanDate {
   years: number;
   /** One for each of FAN_LEVELS. */
   percentiles: number[];
+}
+
+/** The percentiles as PERCENTILE.INC gives them. It sorts the values. */
+export function fanDate(years: number, values: Float64Array): FanDate {
+  values.sort();
+  const percentiles = FAN_LEVELS.map((level) => {
+    const place = level * (values.length - 1);
+    const [below, above] = [values[Math.floor(place)], values[Math.ceil(place)]];
+    return below + (place % 1) * (above - below);
+  });
+  return { years, percentiles };
 }
 
 const BAND_OPACITY = 0.22;

@@ -190,7 +190,7 @@ export function sourcesOf({ declaration, texts }: Form): string[] {
 export function anchored(form: Form, sheet: string): Form {
   const fields = fieldsOf(form.declaration);
   const texts = Object.entries(form.texts).map(([name, text]) => {
-    if (name === IS_TABLE) return [name, text];
+    if (!(name in fields)) return [name, text];
     const isBare =
       fields[name].kind !== "text" && !matchWord(text, fields[name].choices ?? []) && areaFrom(text.trim(), sheet);
     const formula = isBare ? text.trim().replace(/^=?/, "=") : text.trim();

@@ -61,6 +61,19 @@ const LABELS: Record<string, string> = {
   startIndex: "Index at start",
   "EIABLOCK.policies": "Extract",
   by: "Total by",
+  horizon: "Projection",
+  "EIABLOCK.model": "Scenarios from",
+  stepUp: "Step-up",
+  rollUp: "Roll-up",
+  withdrawal: "Withdrawal rates",
+  mvaRate: "Yield for the adjustment",
+  dynamicLapse: "Dynamic lapses",
+  skipErrors: "Skip rows in error",
+  yieldPaths: "Five-year yields",
+  shortPaths: "Three-month yields",
+  fundHolds: "Its figures are",
+  yieldUnits: "Yields are",
+  fileSteps: "Dates a year",
   plans: "Table of plans",
   columns: "Table of columns",
   includeSpot: "Spot is a fixing",
@@ -118,6 +131,11 @@ const CHOICES: Record<string, string> = {
   contract: "Contract value",
   projection: "Table by year",
   interim: "Interim value",
+  given: "My own",
+  "new-york": "The New York 7",
+  vm22: "As in VM-22",
+  net: "Net outgo",
+  fees: "Rider fees",
   market: "Market value",
   max: "Highest",
   min: "Lowest",
@@ -168,6 +186,8 @@ export function choiceLabel(choice: string | number): string {
 
 export function isPercentage({ kind }: Field, name: string): boolean {
   return (
-    kind === "percent" || kind === "curve" || ["mortality", "lapse", "surrenderCharge", "renewalCap"].includes(name)
+    kind === "percent" ||
+    kind === "curve" ||
+    ["mortality", "lapse", "surrenderCharge", "renewalCap", "withdrawal"].includes(name)
   );
 }

@@ -6,7 +6,7 @@ import type { ScenarioOptions } from "../../src/scenarios/plan";
 import type { Series } from "../../src/scenarios/series";
 import { completeSet, type FullSet, type ScenarioSet, stepsOf } from "../../src/scenarios/set";
 import { type Arguments, contextOf, readCall } from "../cells/resolve";
-import { FAN_LEVELS, type FanDate } from "../charts/fan-chart";
+import { fanDate, type FanDate } from "../charts/fan-chart";
 import type { Host } from "../host";
 
 export const SCENARIOS = declarationNamed("SCENARIOS");
@@ -39,7 +39,7 @@ export async function requestOf(host: Host, args: Arguments, signal: AbortSignal
 const MOST_CHARTED = 1024;
 const MOST_CHARTED_DATES = 120;
 
-/** Percentiles by date, as PERCENTILE.INC gives them, of the set's first scenarios. */
+/** Percentiles by date of the set's first scenarios. */
 export async function fanOf(
   { engine }: Host,
   request: Request,
@@ -60,14 +60,6 @@ export async function fanOf(
         (step, at) => (columns[at][chunk.first - window.first + row] = chunk.values[0][row * dates + step]),
       );
   }
-  function percentile(sorted: Float64Array, level: number): number {
-    const place = level * (scenarios - 1);
-    const [below, above] = [sorted[Math.floor(place)], sorted[Math.ceil(place)]];
-    return below + (place % 1) * (above - below);
-  }
-  const fan = columns.map((column, at) => {
-    column.sort();
-    return { years: steps[at] / full.stepsPerYear, percentiles: FAN_LEVELS.map((level) => percentile(column, level)) };
-  });
+  const fan = columns.map((column, at) => fanDate(steps[at] / full.stepsPerYear, column));
   return { scenarios, dates: fan };
 }

@@ -8,16 +8,12 @@ import { useChromium } from "../support/excel-in-chromium";
 import { extractFile, MONTH_END } from "../support/extract";
 import { rowsOf } from "../support/formulas";
 import { sidewaysScrollers, violations } from "../support/looks";
-import { button, field, pointAt, said, select, sheetNamed, sheetNames, show, type } from "../support/pane";
+import { button, field, openFiles, pointAt, said, select, sheetNamed, sheetNames, show, type } from "../support/pane";
 
 const chromium = useChromium();
 
 async function openFile(page: Page, subject: string, name: string, text = MONTH_END[name]) {
-  const [chooser] = await Promise.all([
-    page.waitForEvent("filechooser"),
-    button(page, `Open a file: ${subject}`).click(),
-  ]);
-  await chooser.setFiles({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
+  await openFiles(page, subject, { [name]: text });
   await said(page, subject === "Extract" ? "It stays on this computer" : `Copied ${name}`);
 }
 

@@ -1,11 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { declarationNamed } from "../../functions/catalog";
-import { blockOf, formToRead } from "../../taskpane/block/block";
+import { blockOf } from "../../taskpane/block/block";
 import { termsOfCode, withKeyToggled, withTerm } from "../../taskpane/block/plan-table";
 import { policiesInCells } from "../../taskpane/block/policies";
 import { runBlock } from "../../taskpane/block/run";
-import { BLOCK, cellsKey, setupCells, setupFrom } from "../../taskpane/block/setup";
+import { cellsKey, setupCells, setupFrom } from "../../taskpane/block/setup";
 import { findSetup, saveSetup } from "../../taskpane/block/setup-sheet";
+import { BLOCK, formToRead } from "../../taskpane/block/view-form";
 import { writeRun } from "../../taskpane/block/write-run";
 import { resolve } from "../../taskpane/cells/resolve";
 import { fieldsOf, sourcesOf } from "../../taskpane/forms/form";
