@@ -1,3 +1,4 @@
+import { tabulate } from "../src/math/arrays";
 import {
   answer,
   band,
@@ -9,117 +10,98 @@ import {
   MONEY,
   note,
   PERCENT,
-  PRICE,
   results,
+  table,
   title,
 } from "./blocks";
-import type { Example, ExampleCell } from "./example";
+import type { Example } from "./example";
+import { CLOSES, EXTRACT_WITH_RIDER, MORTALITY, PAR_YIELDS, PLANS_WITH_RIDER } from "./illustrative-extract";
 
-const YEARS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
-
-/** The column of each year. */
-const COLUMNS = "CDEFGHIJKLM";
-
+const [SCENARIOS, YEARS] = [256, 30];
 const NEW_YORK = ["1 Level", "2 Rising", "3 Up, then down", "4 Pop up", "5 Falling", "6 Down, then up", "7 Pop down"];
 
-const [CURVE, NET, SURPLUSES] = ["C6:D12", "C19:M19", "B42:B297"];
+const LAST = 54 + SCENARIOS;
+const RESERVES = `B55:B${LAST}`;
+const TABLES = `"plans", A27:N34, "indexHistory", F54:G${53 + CLOSES.length}, "mortalityTable", I54:K${53 + MORTALITY.length}`;
 
-const across = (cell: (column: string, year: number) => ExampleCell): ExampleCell[] =>
-  YEARS.map((year) => cell(COLUMNS[year], year));
-const tail = (measure: string, output: string): string =>
-  `=QMC.${measure}(${SURPLUSES}, H6, "${output}", "tail=low; batches=8")`;
-
-/** A year's discount at the half-yearly yield that the scenario had when the year began. */
-const rolledOver = (scenario: number): ExampleCell[] =>
-  across((_, year) =>
-    year === 0 ? 1 : `=${COLUMNS[year - 1]}${23 + scenario}/(1+${COLUMNS[year - 1]}${32 + scenario}/2)^2`,
-  );
+const projection = (model: string, scenarios: number, output: string, options: string): string =>
+  `=QMC.EIAPROJECT(A15:L23, ${model}, A38:K40, ${scenarios}, ${YEARS}, "${output}", ${TABLES}, A5:B11, ${options})`;
+const stochastic = (output: string, options = ""): string => projection("E5", SCENARIOS, output, `D6:E8${options}`);
+const newYork = (output: string): string => projection('"new-york"', 7, output, '"indexPaths", E11');
+const tail = (output: string): string => `=QMC.CTE(${RESERVES}, E10, "${output}", D7:E7)`;
 
 export const cashFlowTest: Example = {
   id: "cash-flow-test",
   name: "Cash-flow test",
-  summary: "Tests bonds against annuity payments under the New York 7 and 256 stochastic scenarios, with a CTE.",
-  columnWidths: [20, 10, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9],
+  summary:
+    "Takes an extract of indexed annuities, with riders and dynamic lapses, through 256 scenarios and the New York 7 to a reserve.",
+  columnWidths: [17, 12, 13, 20, 15, 12, 10, 11, 12, 39, 11, 12, 10, 10],
   blocks: [
-    title("Cash-flow test of a block of payout annuities"),
+    title("Cash-flow test: from an extract to a reserve"),
     note(
       "A2",
-      "Change any blue cell. Spare cash earns, and a shortfall costs, the scenario's short-term rate. The figures are for illustration.",
+      "Change any blue cell. Every figure is made up, and the reserve is no statutory one. To go through it in the pane, select B55, open Block and choose Use it.",
     ),
 
-    band("A4:D4", "Today's curve"),
-    header("A5:D5", "Tenor in years", "Par yield", "Tenor", "Zero rate"),
-    inputs("A6:A12", down(0.25, 1, 2, 3, 5, 10, 20)),
-    inputs("B6:B12", down(0.043, 0.042, 0.041, 0.041, 0.042, 0.044, 0.047), PERCENT),
-    results("C6:C12", "General", down('=QMC.CURVE(A6:B12, "quote=par; units=decimal")')),
-    results("D6:D12", PERCENT),
+    band("A4:B4", "Basis"),
+    labels("A5:A11", "dividend", "vol", "creditSpread", "turnover", "expense", "hedgeEfficiency", "dynamicLapse"),
+    inputs("B5:B10", down(0.015, 0.18, 0.005, 0.1, 0.002, 0.985), PERCENT),
+    inputs("B11", down("vm22")),
 
-    band("F4:H4", "Assumptions"),
-    labels("F5:F8", "Rate model", "CTE level", "Bond coupon", "Seed"),
-    inputs("H5", down("airg")),
-    inputs("H6:H7", down(0.7, 0.045), PERCENT),
-    inputs("H8", down(0)),
-    note("F9:F10", "airg is real-world. Try hull-white,", "which is risk-neutral."),
+    band("D4:E4", "Scenarios"),
+    labels("D5:D8", "Model of rates", "equity", "batches", "seed"),
+    inputs("E5:E8", down("airg", "rsln", 8, 0)),
+    labels("D10:D11", "CTE level", "New York 7: index"),
+    inputs("E10:E11", down(0.7, 0.04), PERCENT),
 
-    band("J4:M4", "Present value of surplus, in thousands"),
+    band("G4:J4", "Reserve"),
     labels(
-      "J5:J11",
-      "CTE of the worst scenarios",
+      "G5:G10",
+      "CTE of the scenarios",
       "Its standard error",
-      "Boundary of that tail",
       "Mean of the scenarios",
-      "Worst scenario",
-      "Worst of the New York 7",
-      "On today's forward curve",
+      "Greatest of the scenarios",
+      "Greatest of the New York 7",
+      "Accounts today",
     ),
-    answer("M5", MONEY, tail("CTE", "value")),
+    answer("J5", MONEY, tail("value")),
     results(
-      "M6:M11",
+      "J6:J10",
       MONEY,
-      down(
-        tail("CTE", "stderr"),
-        tail("VALUEATRISK", "value"),
-        `=AVERAGE(${SURPLUSES})`,
-        `=MIN(${SURPLUSES})`,
-        "=MIN(B23:B29)",
-        `=QMC.PRESENTVALUE(${NET}, QMC.SCENARIOS("flat", ${CURVE}, "discount", 1, 10, "stepsPerYear=1"))`,
-      ),
+      down(tail("stderr"), `=AVERAGE(${RESERVES})`, `=MAX(${RESERVES})`, "=MAX(B44:B50)", "=SUM(I16:I23)"),
+    ),
+    note(
+      "A12",
+      "A scenario's reserve is the greatest present value of its net outgo at the earned rate, and at least today's cash value.",
     ),
 
-    note("J12", "A negative CTE is the extra reserve needed."),
+    band("A14:L14", "The extract, under the administration system's own headers"),
+    ...table("A", "L", 15, EXTRACT_WITH_RIDER, { H: MONEY, I: "#,##0.00", J: "0.00", K: PERCENT, L: MONEY }),
 
-    band("A14:M14", "Cash flows, in thousands"),
-    corner("A15:B15", "Year"),
-    header("C15:M15", ...YEARS),
-    labels("A16:A19", "Cash and maturing bonds", "Coupons", "Annuity payments", "Net"),
-    inputs("C16:M16", [[2000, 16_000, 16_000, 16_000, 14_000, 12_000, 0, 0, 0, 0, 0]], MONEY),
-    results("C17:M17", MONEY, [across((column, year) => (year === 0 ? 0 : `=$H7*SUM(${column}16:$M16)`))]),
-    inputs("C18:M18", [[0, 10_800, 10_450, 10_100, 9700, 9300, 8850, 8400, 7900, 7400, 6900]], MONEY),
-    results(NET, MONEY, [across((column) => `=${column}16+${column}17-${column}18`)]),
+    band("A26:N26", "Plans, joined on Product and Strategy. * matches any code"),
+    ...table("A", "N", 27, PLANS_WITH_RIDER, Object.fromEntries([..."EFGHIKMN"].map((column) => [column, PERCENT]))),
 
-    band("A21:M21", "New York 7: surplus and discount factors"),
-    corner("A22", "Scenario"),
-    header("B22:M22", "Surplus", ...YEARS),
-    labels("A23:A29", ...NEW_YORK),
-    results("B23:B29", MONEY, down(`=QMC.PRESENTVALUE(${NET}, C23:M29)`)),
-    results(
-      "C23:M29",
-      PRICE,
-      NEW_YORK.map((_, scenario) => rolledOver(scenario)),
-    ),
-    band("A31:M31", "New York 7: one-year yields"),
-    labels("A32:A38", ...NEW_YORK),
-    results("C32:M38", PERCENT, down(`=QMC.NEWYORK7(${CURVE}, 1, 10)`)),
+    band("A37:K37", "Par yields, laid out as the Treasury publishes them. The valuation date picks the row"),
+    ...table("A", "K", 38, PAR_YIELDS),
 
-    band("A40:M40", "Stochastic scenarios, a row each: surplus and discount factors"),
-    corner("A41", "Scenario"),
-    labels("A42:A297", ...Array.from({ length: 256 }, (_, index) => index + 1)),
-    header("B41:M41", "Surplus", ...YEARS),
-    results(SURPLUSES, MONEY, down(`=QMC.PRESENTVALUE(${NET}, C42:M297)`)),
-    results(
-      "C42:M297",
-      PRICE,
-      down(`=QMC.SCENARIOS(H5, ${CURVE}, "discount", 256, 10, "stepsPerYear=1; batches=8", "seed", H8)`),
-    ),
+    band("A42:AG42", "New York 7: the reserve, and the net outgo in each year"),
+    corner("A43", "Scenario"),
+    header("B43:AG43", "Reserve", ...tabulate(YEARS + 1, (year) => year)),
+    labels("A44:A50", ...NEW_YORK),
+    results("B44:B50", MONEY, down(newYork("reserve"))),
+    results("C44:AG50", MONEY, down(newYork("net"))),
+
+    band("A53:D53", "Scenarios: the reserve, and the rider's present values"),
+    corner("A54", "Scenario"),
+    header("B54:D54", "Reserve", "Fees", "Claims"),
+    labels(`A55:A${LAST}`, ...tabulate(SCENARIOS, (at) => at + 1)),
+    results(RESERVES, MONEY, down(stochastic("reserve"))),
+    results(`C55:C${LAST}`, MONEY, down(stochastic("fees", ', "present=true"'))),
+    results(`D55:D${LAST}`, MONEY, down(stochastic("claims", ', "present=true"'))),
+
+    band("F53:G53", "The index's closes"),
+    ...table("F", "G", 54, CLOSES, { G: "0.00" }),
+    band("I53:K53", "Mortality"),
+    ...table("I", "K", 54, MORTALITY, { J: "0.00000", K: "0.00000" }),
   ],
 };

@@ -18,7 +18,7 @@ const sum = (numbers: number[]): number => numbers.reduce((total, number) => tot
 const BUILT_IN: Record<string, (numbers: number[]) => number> = {
   SUM: sum,
   AVERAGE: (numbers) => sum(numbers) / numbers.length,
-  MIN: (numbers) => Math.min(...numbers),
+  MAX: (numbers) => Math.max(...numbers),
 };
 
 /** `evaluateFormula` knows only QMC calls, so references and built-in functions are put to it as those. */

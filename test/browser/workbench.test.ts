@@ -6,7 +6,7 @@ import { declarations } from "../../functions/catalog";
 import type { Settings } from "../../functions/settings";
 import { calculateExample } from "../../scripts/workbooks/calculate";
 import { createEngine } from "../../src/engine/engine";
-import { button, field, said, show } from "../support/pane";
+import { button, field, openFiles, said, show } from "../support/pane";
 import { useWorkbench } from "../support/workbench";
 
 const bench = useWorkbench();
@@ -31,7 +31,7 @@ async function expectResult(address: string, formula: string, settings?: Setting
 async function expectExample(example: (typeof examples)[number], sheet: string): Promise<void> {
   const cells = await calculateExample(example, calculator());
   const shown = async () => {
-    const rows = await bench.read(`'${sheet}'!A1:M300`);
+    const rows = await bench.read(`'${sheet}'!A1:AG320`);
     return cells.map(({ row, column }) => rows[row][column] ?? "");
   };
   await expect.poll(shown).toEqual(cells.map(({ value }) => near(value)));
@@ -187,12 +187,9 @@ describe("the pane", () => {
   test("values a file of policies, and writes the results", async () => {
     const { page } = bench;
     await show(page, "Block");
-    const [chooser] = await Promise.all([
-      page.waitForEvent("filechooser"),
-      button(page, "Open a file: Extract").click(),
-    ]);
-    const policies = "Policy,design,years,cap,rate,dividend,vol\n007,annual-reset,7,6%,4%,1.5%,18%\n";
-    await chooser.setFiles({ name: "policies.csv", mimeType: "text/csv", buffer: Buffer.from(policies) });
+    await openFiles(page, "Extract", {
+      "policies.csv": "Policy,design,years,cap,rate,dividend,vol\n007,annual-reset,7,6%,4%,1.5%,18%\n",
+    });
     await said(page, "with no error and no doubt");
     await button(page, "Value the block").click();
     await button(page, "Write results").click();

@@ -130,20 +130,17 @@ test("the options are priced on the sheet's terms", () => {
   expect(Math.abs(at("D23") - at("E7"))).toBeLessThan(0.01);
 });
 
-test("the cash-flow test's CTE and level scenario follow from its own cells", () => {
+test("the cash-flow test's CTE follows from its own cells, and no reserve is under the cash value", () => {
   const at = numbersOf("cash-flow-test");
-  const discounted = (factor: (column: string, year: number) => number): number =>
-    [..."CDEFGHIJKLM"].reduce((total, column, year) => total + at(`${column}19`) * factor(column, year), 0);
-  expect(at("B23")).toBeCloseTo(
-    discounted((_, year) => (1 + at("B7") / 2) ** (-2 * year)),
-    4,
-  );
-
-  const surpluses = Array.from({ length: 256 }, (_, row) => discounted((column) => at(`${column}${42 + row}`)));
-  surpluses.sort((left, right) => left - right);
+  const reserves = Array.from({ length: 256 }, (_, row) => at(`B${55 + row}`)).sort((left, right) => right - left);
   // 30% of 256 scenarios is 76.8.
-  const tail = surpluses.slice(0, 76).reduce((total, surplus) => total + surplus, 0.8 * surpluses[76]);
-  expect(at("M5")).toBeCloseTo(tail / 76.8, 6);
+  const tail = reserves.slice(0, 76).reduce((total, reserve) => total + reserve, 0.8 * reserves[76]);
+  expect(at("J5")).toBeCloseTo(tail / 76.8, 6);
+  // Each row's surrender charge in the policy year under way.
+  const charges = [0.03, 0.03, 0.04, 0.06, 0.04, 0.07, 0.07, 0.09];
+  const cashValue = charges.reduce((total, charge, row) => total + at(`I${16 + row}`) * (1 - charge), 0);
+  expect(reserves.at(-1)).toBeCloseTo(cashValue, 6);
+  expect(at("J5")).toBeGreaterThan(cashValue);
 });
 
 test.each([
