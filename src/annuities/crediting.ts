@@ -57,6 +57,27 @@ function creditPerUnit({ participation, spread, cap, floor, buffer, isTrigger, i
 
 export const credit = (crediting: Crediting, x: number): number => crediting.notional * creditPerUnit(crediting, x);
 
+/**
+ * Turns each return into its credit.
+ * @param each the term that differs by return, and its values
+ */
+export function writeCredits(
+  crediting: Crediting,
+  returns: Float64Array,
+  each?: readonly ["cap" | "participation", Float64Array],
+): void {
+  // Written out, so that this loop meets objects of one shape.
+  const { participation, spread, cap, floor, buffer, isTrigger, isDual, isFixed, notional } = crediting;
+  const own = { participation, spread, cap, floor, buffer, isTrigger, isDual, isFixed, notional };
+  const caps = each?.[0] === "cap" ? each[1] : undefined;
+  const participations = each?.[0] === "participation" ? each[1] : undefined;
+  for (let at = 0; at < returns.length; at++) {
+    if (caps) own.cap = caps[at];
+    if (participations) own.participation = participations[at];
+    returns[at] = credit(own, returns[at]);
+  }
+}
+
 /** The least and the most that can be credited for a return between two bounds. */
 export function creditRange(crediting: Crediting, least: number, most: number): [number, number] {
   const turns = [0, -crediting.buffer].filter((x) => x > least && x < most);

@@ -1,6 +1,6 @@
 // The rows that a policy's schedule points to: what each scenario credits, charges for a hedge, and does to lapses.
 import { choiceOf } from "../annuities/budget";
-import { credit, interestOver } from "../annuities/crediting";
+import { credit, interestOver, writeCredits } from "../annuities/crediting";
 import { withCap, withCrediting, writeReturns, type Period } from "../annuities/period";
 import type { Workspace } from "../kernels/workspace";
 import { hedgesOf, periodAt } from "./hedges";
@@ -132,12 +132,11 @@ export class MarketRows {
       }
       const period = cap ? withCap(this.period, cap) : this.period;
       this.writeReturns(period, start, start + 12 * years, credits, budget > 0 && isMonthly ? terms : undefined);
-      const crediting = { ...period.crediting };
-      for (let lane = 0; lane < credits.length; lane++) {
-        if (budget > 0 && !isCap) crediting.participation = terms[lane];
-        else if (budget > 0 && !isMonthly) crediting.cap = terms[lane];
-        credits[lane] = credit(crediting, credits[lane]);
-      }
+      writeCredits(
+        period.crediting,
+        credits,
+        budget > 0 && !isMonthly ? [isCap ? "cap" : "participation", terms] : undefined,
+      );
     }
   }
 
@@ -153,6 +152,6 @@ export class MarketRows {
       dates: { ...this.period.dates, count: policy[POLICY.fixingsLeft] },
     };
     this.writeReturns(period, 0, policy[POLICY.lastFixing], credits);
-    for (let lane = 0; lane < credits.length; lane++) credits[lane] = credit(period.crediting, credits[lane]);
+    writeCredits(period.crediting, credits);
   }
 }

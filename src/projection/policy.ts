@@ -82,8 +82,8 @@ const withoutMarket = (policy: ProjectedPolicy): AnnuityTerms => ({
 });
 
 /** All that can be checked without the scenarios. */
-export function checkProjected(policy: ProjectedPolicy): Calendar {
-  const calendar = checkPolicy(withoutMarket(policy));
+export function checkProjected(policy: ProjectedPolicy, terms = withoutMarket(policy)): Calendar {
+  const calendar = checkPolicy(terms);
   checkDates(policy, calendar);
   checkProjectionTerms(policy, calendar);
   return calendar;
@@ -113,7 +113,8 @@ export function readPolicy(
   horizon: number,
   marketOf: (policy: ProjectedPolicy) => HedgeMarket,
 ): ReadPolicy {
-  const [terms, calendar] = [withoutMarket(policy), checkProjected(policy)];
+  const terms = withoutMarket(policy);
+  const calendar = checkProjected(policy, terms);
   const { design, premium = 1, account = 1, cap = "none", participation = 1, budget = 0, payoutRate = 0 } = policy;
   const { elapsed, credited, fixings } = calendar;
   const [years, period] = [Math.round(calendar.years), Math.round(calendar.period)];

@@ -81,7 +81,8 @@ function creditAndPay(schedule: usize, own: usize, market: usize, total: usize, 
   }
 }
 
-function lapseAndHedge(schedule: usize, own: usize, market: usize, total: usize, row: usize): void {
+/** Gives whether every lane's account is empty, with no hedge left on it. */
+function lapseAndHedge(schedule: usize, own: usize, market: usize, total: usize, row: usize): bool {
   const hedged: usize = term(schedule, 1) !== 0 ? 64 : 0;
   const surrenderShare = terms(schedule, 12);
   const adjustments = rowAt(market, row, term(schedule, 13));
@@ -98,11 +99,13 @@ function lapseAndHedge(schedule: usize, own: usize, market: usize, total: usize,
   const inTheMoney = constant(1.25);
   const least = constant(0.005);
   const most = constant(0.9);
+  let isEmpty = isRenewed;
   for (let at: usize = 0; at < row; at += 16, own += 16 * BALANCES, total += 16 * TOTALS) {
     const account = v128.load(own);
     const isFunded = f64x2.gt(account, zero);
     let inForce = v128.load(own, 16);
     if (v128.any_true(isFunded)) {
+      isEmpty = false;
       const adjusted = f64x2.mul(f64x2.mul(account, surrenderShare), v128.load(adjustments + at));
       const cashValue = f64x2.pmax(adjusted, v128.load(own, 48));
       let share = v128.load64_splat(schedule, 112);
@@ -130,6 +133,30 @@ function lapseAndHedge(schedule: usize, own: usize, market: usize, total: usize,
     }
     v128.store(total, f64x2.add(v128.load(total, 192), inForce), 192);
   }
+  return isEmpty;
+}
+
+/** What the two above come to on empty accounts, digit for digit. */
+function payClaims(schedule: usize, own: usize, total: usize, row: usize): void {
+  const baseGrowth = terms(schedule, 6);
+  const guaranteeGrowth = terms(schedule, 8);
+  const mortality = terms(schedule, 9);
+  const payoutRate = terms(schedule, 10);
+  const zero = f64x2.splat(0);
+  for (const end = own + BALANCES * row; own < end; own += 16 * BALANCES, total += 16 * TOTALS) {
+    const base = f64x2.mul(v128.load(own, 32), baseGrowth);
+    const guarantee = f64x2.mul(v128.load(own, 48), guaranteeGrowth);
+    const deaths = f64x2.mul(v128.load(own, 16), mortality);
+    const inForce = f64x2.sub(v128.load(own, 16), deaths);
+    const amount = f64x2.mul(payoutRate, base);
+    v128.store(total, addProduct(v128.load(total, 64), deaths, guarantee), 64);
+    v128.store(total, addProduct(v128.load(total, 80), inForce, amount), 80);
+    v128.store(total, addProduct(v128.load(total, 96), inForce, amount), 96);
+    v128.store(total, f64x2.add(v128.load(total, 192), inForce), 192);
+    v128.store(own, inForce, 16);
+    v128.store(own, base, 32);
+    v128.store(own, f64x2.pmax(f64x2.sub(guarantee, amount), zero), 48);
+  }
 }
 
 export function anniversaries(
@@ -147,11 +174,14 @@ export function anniversaries(
     const amount = terms(today, balance);
     for (let own = balances + 16 * balance; own < end; own += 16 * BALANCES) v128.store(own, amount);
   }
-  for (; ; schedule += SCHEDULE_BYTES, totals += TOTALS * row) {
-    creditAndPay(schedule, balances, market, totals, row);
-    if (--count === 0) break;
-    lapseAndHedge(schedule, balances, market, totals, row);
+  for (let isEmpty = false; count > 1; count--, schedule += SCHEDULE_BYTES, totals += TOTALS * row) {
+    if (isEmpty) payClaims(schedule, balances, totals, row);
+    else {
+      creditAndPay(schedule, balances, market, totals, row);
+      isEmpty = lapseAndHedge(schedule, balances, market, totals, row);
+    }
   }
+  creditAndPay(schedule, balances, market, totals, row);
   for (let own = balances; own < end; own += 16 * BALANCES, totals += 16 * TOTALS) {
     const benefit = f64x2.pmax(v128.load(own), v128.load(own, 48));
     v128.store(totals, addProduct(v128.load(totals, 128), v128.load(own, 16), benefit), 128);
