@@ -34,7 +34,7 @@ export const gpvad = declare(
       "out give less than the starting assets. No cash value floor is applied. A header of times and a column of " +
       "scenario numbers may be included, and one scenario may be a column. Zeros at the end of one range are real " +
       "where the other has numbers up to its own end, and otherwise empty cells.",
-    example: "=QMC.GPVAD({1000, 500, -100, -50}, {2%, 3%, 3%})",
+    example: "=QMC.GPVAD({1000, 500, -100, -50}, {0.02, 0.03, 0.03})",
     arguments: {
       assets: rangeField(
         "table",

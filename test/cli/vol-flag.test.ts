@@ -15,7 +15,7 @@ function saved(content) {
   writeFileSync(path, content);
   return path;
 }
-const volOf = async (vol, surfaceOptions?) => (await readAssumptions({ vol, surfaceOptions })).standing.vol;
+const volOf = async (vol, surfaceOptions?) => (await readAssumptions({ vol, surfaceOptions }, {}, [])).values.vol;
 
 const LEVELS = "Strike,2026-03-14,2026-12-31\n4500,0.21,0.2\n5000,0.18,\n";
 const OPTIONS = "spot=5000; valuationDate=2025-12-31";

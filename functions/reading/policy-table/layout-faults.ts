@@ -93,11 +93,13 @@ function lifeFaults({ has, isUsed, standing }: Headers): Fault[] {
     : [refusal("There is a mortalityTable, but no issueAge. Head a column so, or name one in columns.")];
 }
 
+const CHANGING_BENEFITS: readonly TermName[] = ["payoutRate", "riderFee", "withdrawal", "mvaRate", "dynamicLapse"];
+
 function projectionFaults({ isProjected, map }: Headers, cells: Row, terms: readonly TermColumns[]): Fault[] {
   if (!isProjected) {
-    const hasRider = terms.some(({ name }) => name === "payoutRate");
-    return hasRider
-      ? [doubt("There is a payoutRate, but only a projection values riders, so these results leave them out.")]
+    const unread = CHANGING_BENEFITS.filter((term) => terms.some(({ name }) => name === term));
+    return unread.length > 0
+      ? [doubt(`Only a projection reads ${unread.join(" and ")}, so these results leave that out.`)]
       : [];
   }
   const common = ["rate", ...Object.keys(basisOptions)];

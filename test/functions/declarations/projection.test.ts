@@ -213,7 +213,7 @@ describe("the table", () => {
       "show=reading",
     );
     expect(lines.filter(([kind]) => kind === "doubt").map(([, , text]) => text)).toEqual([
-      expect.stringMatching(/rider/),
+      expect.stringMatching(/Only a projection reads payoutRate and riderFee/),
     ]);
   });
 });
