@@ -35,7 +35,7 @@ export const cashFlowTest: Example = {
   name: "Cash-flow test",
   summary:
     "Takes an extract of indexed annuities, with riders and dynamic lapses, through 256 scenarios and the New York 7 to a reserve.",
-  columnWidths: [17, 12, 13, 20, 15, 12, 10, 11, 12, 39, 11, 12, 10, 10],
+  columnWidths: [17, 12, 13, 20, 15, 12, 10, 11, 19, 39, 11, 13, ...tabulate(21, () => 10)],
   blocks: [
     title("Cash-flow test: from an extract to a reserve"),
     note(
