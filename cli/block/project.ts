@@ -2,7 +2,7 @@
 import { mkdir, readdir, readFile, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { Fingerprint } from "../../files/fingerprint";
-import { FUND_FORMS, openScenarioFiles, type ScenarioFiles } from "../../files/scenarios/open";
+import { openScenarioFiles, type ScenarioFiles } from "../../files/scenarios/open";
 import { CHECK_THAT } from "../../files/scenarios/reading";
 import { projectRows } from "../../functions/calls/block/project-rows";
 import { projectionRequest, type ProjectionRequest } from "../../functions/calls/block/projection-request";
@@ -13,6 +13,7 @@ import { blockOptions } from "../../functions/reading/fields/block";
 import { word, type Field } from "../../functions/reading/fields/kinds";
 import { projectionModel, projectionOptions } from "../../functions/reading/fields/projection";
 import * as set from "../../functions/reading/fields/scenario-set";
+import { FUND_FORMS } from "../../functions/reading/fund-form";
 import { Findings } from "../../functions/reading/policy-table/findings";
 import { readingOf, type ReadingLine } from "../../functions/reading/policy-table/report";
 import { wordsOf } from "../../functions/reading/words";
@@ -20,6 +21,7 @@ import { checkWhole } from "../../src/checks";
 import { createNodeEngine } from "../../src/engine/node-engine";
 import { InputError, show } from "../../src/errors";
 import type { Method } from "../../src/estimate/method";
+import { MOST_PROJECTED_YEARS } from "../../src/projection/terms";
 import { SCENARIO_METHOD_OPTIONS } from "../../src/scenarios/plan";
 import { conditionalTailExpectation } from "../../src/scenarios/tail";
 import { fileSource } from "../file-source";
@@ -121,13 +123,20 @@ async function prepareFolder(folder: string, names: readonly string[], inputs: r
   for (const name of [...names, RECORD]) await checkOutputs(inputs, { output: join(folder, name) });
 }
 
-function tailOf(reserves: readonly number[], first: number, { values: { batches, model } }: ProjectionRequest): string {
-  if (model === "new-york") return `The greatest reserve is ${show(Math.max(...reserves))}.`;
+function tailOf(reserves: readonly number[], { values }: ProjectionRequest, files?: ScenarioFiles): string {
+  if (values.model === "new-york") return `The greatest reserve is ${show(Math.max(...reserves))}.`;
+  const [first, batches] = [files?.first ?? values.first ?? 1, files?.batches ?? values.batches];
   const { value, halfWidth } = conditionalTailExpectation(reserves, LEVEL, { batches });
+  const remedy =
+    (batches ?? 1) > 1
+      ? "project more scenarios"
+      : files?.batches
+        ? "generate the set with batches=16"
+        : "add batches=16 to --options";
   const error =
     halfWidth === undefined
-      ? ". For its error, add batches=16 to --options"
-      : `, with a 95% interval of ± ${show(Number(halfWidth.toPrecision(2)))}`;
+      ? `. For its error, ${remedy}`
+      : `, with a 95% interval of ± ${show(Number(halfWidth.toPrecision(2)))} from ${batches} batches`;
   return `Over scenarios ${show(first)} to ${show(first + reserves.length - 1)}, the reserve's CTE70 is ${show(value)}${error}.`;
 }
 
@@ -139,14 +148,16 @@ export async function projectFile(given: ProjectSettings): Promise<void> {
   const asked = { ...given, ...earlier?.settings, ...skipping };
   const [request, method] = await requestOf(asked);
   const extract = await openPolicies(asked, request);
+  const scenarioFiles = await openFiles(asked, request);
+  const { out, quiet } = asked;
+  scenarioFiles?.reading.filter((line) => !quiet || line.includes(CHECK_THAT)).forEach(say);
   if (request.show === "reading") return showReading(extract, asked);
-  const { out, quiet, header = true } = asked;
+  const header = asked.header !== false && earlier?.header !== false;
   if (out === undefined) throw new InputError("--out is missing. Give a folder for the results.");
   checkLayout(extract.layout);
-  const scenarioFiles = await openFiles(asked, request);
   const settings = { ...asked, files: scenarioFiles?.used.map(({ name }) => name) };
   const { horizon: years, scenarios, skipErrors } = request.values;
-  checkWhole("--years", years, 1, 200);
+  checkWhole("--years", years, 1, MOST_PROJECTED_YEARS);
   const outputs = outputsIn(settings.outputs);
   const files = projectionFiles(outputs, years);
   const [names, inputs] = [files.map(({ name }) => name), filesIn(settings)];
@@ -182,6 +193,7 @@ export async function projectFile(given: ProjectSettings): Promise<void> {
     const record = {
       ...storedRecord("project", { settings, files: hashes, results }, out!),
       written: names,
+      header,
       scenarios: scenarioFiles?.reading,
       reading,
     };
@@ -196,11 +208,10 @@ export async function projectFile(given: ProjectSettings): Promise<void> {
     progress.finish();
     engine.close();
   }
-  scenarioFiles?.reading.filter((line) => !quiet || line.includes(CHECK_THAT)).forEach(say);
   summaryOf(reading!, "Projected", quiet).forEach(say);
   if (!quiet)
     say(
-      `Wrote ${[...names, RECORD].join(", ")} to ${out}.${reserves.length > 0 ? ` ${tailOf(reserves, scenarioFiles?.first ?? request.values.first ?? 1, request)}` : ""}`,
+      `Wrote ${[...names, RECORD].join(", ")} to ${out}.${reserves.length > 0 ? ` ${tailOf(reserves, request, scenarioFiles)}` : ""}`,
     );
   conclude(results!, earlier, skipErrors);
 }

@@ -65,6 +65,8 @@ export interface RunRecord {
   /** The SHA-256 of each file among the settings. */
   readonly files: Readonly<Record<string, string>>;
   readonly results: { readonly policies: number; readonly errors: number; readonly sha256: string };
+  /** False where the files were written without their header rows. */
+  readonly header?: boolean;
 }
 
 const entriesOf = (settings: RunSettings): [string, string | readonly string[]][] =>
@@ -135,5 +137,5 @@ export async function readRecord(command: RecordedCommand, path: string): Promis
     throw new InputError(
       `${changed} has changed since the record was made, so its run cannot be repeated. Restore that file.`,
     );
-  return { ...record, version: stored.version };
+  return { ...record, version: stored.version, header: stored.header };
 }

@@ -1,32 +1,10 @@
 // A fund's numbers, as levels of an index.
+import type { FundForm } from "../../functions/reading/fund-form";
 import { InputError, show } from "../../src/errors";
-import { mean } from "../../src/math/arrays";
 import type { FilePath } from "./layout";
-import type { FundForm } from "./request";
 
-/** With as many steps, the ratio below is within about 0.2 of what it tends to. */
-const ENOUGH_STEPS = 100;
 /** No index grows or shrinks by more in one step. */
 const MOST_GROWTH = 10;
-
-/** The form that some scenarios show beyond doubt. */
-export function evidentForm(sample: readonly (readonly number[])[]): FundForm | undefined {
-  const later = sample.flatMap((path) => path.slice(1));
-  const changes = sample.flatMap((path) => path.slice(2).map((value, at) => value - path[at + 1]));
-  const centre = mean(later);
-  const variance = mean(later.map((value) => (value - centre) ** 2));
-  // Von Neumann's ratio is near 2 for independent steps, and near 0 for their running product.
-  const ratio = changes.length >= ENOUGH_STEPS ? mean(changes.map((change) => change ** 2)) / variance : NaN;
-  const [isStepwise, isRunning] = [Math.abs(ratio - 2) < 0.7, ratio < 0.5];
-  if (later.some((value) => value < 0)) {
-    return later.every((value) => value > -1) && Math.abs(centre) < 0.3 && !isRunning ? "returns" : undefined;
-  }
-  if (sample.every(([start]) => start > 2)) return isStepwise ? undefined : "levels";
-  if (!sample.every(([start]) => start === 1)) return undefined;
-  if (isStepwise && Math.abs(centre - 1) < 0.3) return "factors";
-  // A money fund's factors run on too, but stay close together.
-  return isRunning && variance > 0.01 ? "levels" : undefined;
-}
 
 /** @param hasTimes whether the file marks time 0. If not, a first entry that is a step's would shift every date */
 export function indexLevels(

@@ -1,4 +1,5 @@
 // Scenario files of any layout, as the paths that a projection needs. docs/scenario-files.md has the rules.
+import { SAMPLE_SCENARIOS } from "../../functions/reading/fund-form";
 import { InputError, show } from "../../src/errors";
 import { mean } from "../../src/math/arrays";
 import type { Source } from "../source";
@@ -13,9 +14,6 @@ import { fundAmong, seriesIn, yieldAmong, type FileSeries } from "./series";
 import { settleForm, settleSteps, settleUnit } from "./settle";
 import { decimalYields } from "./yields";
 
-export { FUND_FORMS } from "./request";
-
-const SAMPLE_SCENARIOS = 32;
 /** Well above 200 years of months. */
 const MOST_DATES = 10_000;
 
@@ -28,6 +26,8 @@ export interface ScenarioFiles {
   readonly used: readonly Source[];
   /** The number of the first scenario that is read. */
   readonly first: number;
+  /** Where the set's record tells. */
+  readonly batches?: number;
   /** Each call starts again. A fault is thrown when its line is reached. */
   scenarios(signal?: AbortSignal): AsyncGenerator<FileScenario>;
   /** How much of the latest call's work is done, from 0 to 1. */
@@ -44,6 +44,13 @@ function choose(
     shorts: yieldAmong(offered, 0.25, ROLES.shorts),
     index: fundAmong(offered, request),
   };
+  const other = offered.find(({ meaning }) => meaning.kind === "yield" || meaning.kind === "unclear yield");
+  if (other && !found.yields) {
+    throw new InputError(
+      `${other.label} looks like a yield, but nothing is named as the five-year yield, so the scenarios' rates would be lost. ` +
+        `Name the five-year half-yearly par yield par_5y, and the three-month one par_3m.`,
+    );
+  }
   const chosen = (Object.keys(ROLES) as Role[]).flatMap((role) => (found[role] ? { ...found[role], role } : []));
   if (chosen.length > 0) return chosen;
   throw new InputError(
@@ -119,6 +126,7 @@ export async function openScenarioFiles(sources: readonly Source[], request: Sce
     ),
     used,
     first,
+    batches: record?.batches,
     fraction: () => fraction(),
     async *scenarios(signal) {
       const fractions = files.map(() => 0);

@@ -1,9 +1,9 @@
 // How the files were read, in sentences for the user to check.
+import { evidentForm, type FundForm } from "../../functions/reading/fund-form";
 import { show } from "../../src/errors";
 import type { Source } from "../source";
-import { evidentForm } from "./fund";
 import { fileName } from "./names";
-import type { FundForm, YieldUnit } from "./request";
+import type { YieldUnit } from "./request";
 import type { FileSeries } from "./series";
 import type { Sampled } from "./settle";
 import { evidentUnit } from "./yields";
@@ -37,7 +37,8 @@ function some(names: readonly string[]): string {
 
 function seriesSentence(role: Role, { chosen, unit, form }: Settled): string {
   const series = chosen.find((each) => each.role === role);
-  if (!series) return `Nothing in the files was read as ${ROLES[role]}.`;
+  if (!series)
+    return `Nothing in the files was read as ${ROLES[role]}.${role === "yields" ? ` ${CHECK_THAT}: today's yields hold in every scenario.` : ""}`;
   const { label, record, sample, name } = series;
   const [taken, evident] = role === "index" ? [form, evidentForm(sample)] : [unit, evidentUnit(sample)];
   const warning =
@@ -56,6 +57,7 @@ function seriesSentence(role: Role, { chosen, unit, form }: Settled): string {
 export function readingOf(settled: Settled, offered: readonly FileSeries[], unused: readonly Source[]): string[] {
   const { chosen, steps, start } = settled;
   const files = [...new Set(chosen.map(({ file }) => file))];
+  const record = chosen.find((series) => series.record)?.record;
   const layouts = [...new Set(files.map(({ description }) => description))];
   const columns = offered.filter(
     ({ source, at }) =>
@@ -69,6 +71,7 @@ export function readingOf(settled: Settled, offered: readonly FileSeries[], unus
         ? `What stands above line ${lines.top[0].number} of ${lines.source.name} was taken as a title.`
         : [],
     ),
+    ...(record ? [`The set's record gives batches=${record.batches}, which any error of a CTE then uses.`] : []),
     ...(columns.length > 0 ? [`Columns not used: ${some(columns.map(({ name }) => name))}.`] : []),
     ...(unused.length > 0 ? [`Files not used: ${some(unused.map(fileName))}.`] : []),
   ];

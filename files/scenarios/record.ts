@@ -11,6 +11,7 @@ export interface SetRecord {
   readonly source: Source;
   readonly stepsPerYear: number;
   readonly isPar: boolean;
+  readonly batches: number;
   readonly first: number;
   readonly scenarios: number;
   /** Its files' names, without their endings. */
@@ -33,6 +34,7 @@ async function readRecord(source: Source): Promise<SetRecord | undefined> {
       source,
       stepsPerYear: set.stepsPerYear,
       isPar: set.quote === "par",
+      batches: set.batches ?? 1,
       first,
       scenarios,
       stems: files.map(stemOf),

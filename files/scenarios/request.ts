@@ -1,9 +1,7 @@
 // What is asked of a set of scenario files.
+import { FUND_FORMS, type FundForm } from "../../functions/reading/fund-form";
 import { checkWhole, checkWord } from "../../src/checks";
 import { InputError, listed } from "../../src/errors";
-
-export const FUND_FORMS = ["levels", "factors", "returns"] as const;
-export type FundForm = (typeof FUND_FORMS)[number];
 
 export const YIELD_UNITS = ["decimal", "percent"] as const;
 export type YieldUnit = (typeof YIELD_UNITS)[number];

@@ -56,7 +56,7 @@ export async function seriesIn(source: Source, anyRecord?: SetRecord): Promise<F
     });
   }
   const meaning = meaningOf(stem);
-  if (meaning.kind === "unknown" && !isOfFigures(lines)) return [];
+  if ((meaning.kind === "unknown" || meaning.kind === "unclear yield") && !isOfFigures(lines)) return [];
   return [{ name: stem, label: source.name, meaning, source, record, layout: () => wideLayout(lines, record) }];
 }
 

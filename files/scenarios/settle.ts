@@ -1,9 +1,9 @@
 // What files leave unsaid: their steps, their yields' unit and their fund's form. It is settled on their first
 // scenarios, whichever are asked for, so that every slice of a run reads them alike.
+import { evidentForm, FUND_FORMS, type FundForm } from "../../functions/reading/fund-form";
 import { InputError, show } from "../../src/errors";
-import { evidentForm } from "./fund";
 import type { Layout } from "./layout";
-import { FUND_FORMS, question, YIELD_UNITS, type FundForm, type ScenarioRequest, type YieldUnit } from "./request";
+import { question, YIELD_UNITS, type ScenarioRequest, type YieldUnit } from "./request";
 import type { FileSeries } from "./series";
 import { evidentUnit } from "./yields";
 

@@ -3,6 +3,7 @@ import { declare, eachCell } from "../calls/declaration";
 import { annuityArguments, annuityOptions } from "../reading/fields/annuity";
 import { levelTableField, pathSteps, stepsOfPaths } from "../reading/fields/paths";
 import { ratesIn } from "../reading/fields/policy-years";
+import { checkHoldsLevels } from "../reading/fund-form";
 
 const { design, participation, cap, floor } = annuityArguments;
 const { spread, buffer, reset, observations, months, fixedRate, renewalCap } = annuityOptions;
@@ -30,6 +31,7 @@ export const credits = declare(
   },
   eachCell(({ levels, stepsPerYear: given, renewalCap: caps, ...terms }) => {
     const stepsPerYear = stepsOfPaths(levels, given);
+    checkHoldsLevels("levels", levels.rows);
     const years = (levels.rows[0].length - 1) / stepsPerYear;
     return pathCredits({ ...terms, stepsPerYear, renewalCap: ratesIn(caps, years) }, levels.rows);
   }),

@@ -3,6 +3,8 @@ import type { AnnuityTerms, ByPolicyYear } from "../annuities/terms";
 import type { Curve } from "../market/curve";
 import type { ScenarioSet } from "../scenarios/set";
 
+export const MOST_PROJECTED_YEARS = 100;
+
 export const DYNAMIC_LAPSES = ["none", "vm22"] as const;
 
 /** What a projection adds to a policy's terms. */

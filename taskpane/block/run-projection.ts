@@ -29,6 +29,8 @@ export interface ProjectionRun extends Finished {
   /** The outputs that it has. Without a volatility there are no prices of hedges, and `lacking` says so. */
   readonly outputs: readonly ProjectionOutput[];
   readonly lacking?: string;
+  /** For errors. The record of one of our sets wins over the form. */
+  readonly batches?: number;
 }
 
 function outputsOf(projected: Projected): Pick<ProjectionRun, "outputs" | "lacking"> {
@@ -100,6 +102,7 @@ export async function runProjection(
     projected,
     outputs,
     lacking,
+    batches: files?.batches ?? block.values.batches,
     notes: files?.reading ?? [],
     reading: readingOf(extract, reader, findings),
     policies: findings.policies,
@@ -110,13 +113,11 @@ export async function runProjection(
 
 /** The New York 7 are no sample, so they have no CTE and no error. */
 export function tailOf(
-  { block: { values } }: ProjectionRun,
+  { block: { values }, batches }: ProjectionRun,
   column: readonly number[],
   level: number,
 ): Statistic | undefined {
-  return values.model === "new-york"
-    ? undefined
-    : conditionalTailExpectation(column, level, { batches: values.batches });
+  return values.model === "new-york" ? undefined : conditionalTailExpectation(column, level, { batches });
 }
 
 export const flowsOf = ({ outputs }: ProjectionRun): Flow[] => FLOWS.filter((flow) => outputs.includes(flow));

@@ -1,5 +1,4 @@
 // The Block view has one form, for valuing and for projecting, so that the two share their extract and assumptions.
-import { FUND_FORMS } from "../../files/scenarios/open";
 import { isOwnModel } from "../../functions/calls/block/projection-request";
 import type { Declaration } from "../../functions/calls/declaration";
 import { declarationNamed } from "../../functions/catalog";
@@ -7,6 +6,7 @@ import { interimOptions } from "../../functions/reading/fields/annuity";
 import { blankAs, cellField, optional, word, type Field } from "../../functions/reading/fields/kinds";
 import { givenPaths, projectionModel, projectionOptions } from "../../functions/reading/fields/projection";
 import { scenarios, setOptions, years } from "../../functions/reading/fields/scenario-set";
+import { FUND_FORMS } from "../../functions/reading/fund-form";
 import { MARKET } from "../../functions/reading/policy-table/term-names";
 import { fieldsOf, type Form } from "../forms/form";
 

@@ -109,6 +109,41 @@ test("a set's own files give the projection of that set, under the files' number
   expect(run("project --from read/record.json --out again").status).toBe(0);
 });
 
+test("files whose rates would be lost are refused or doubted, even with --quiet", () => {
+  const rows = (...cells) => [0, 1].map((year) => [1, year, 100 + year, ...cells]);
+  const file = (...names) => stringify([["Scenario", "Year", "index", ...names], ...rows(...names.map(() => 0.07))]);
+  const { run, numbers } = folderOf({
+    "a.csv": "design,years,cap\nannual-reset,1,5%\n",
+    "named.csv": file("5Y Treasury"),
+    "unclear.csv": file("Yield 5"),
+    "others.csv": file("UST_10y"),
+    "none.csv": file(),
+  });
+  const project = (name) =>
+    run(`project a.csv --files ${name} --fund-holds levels --curve 4% --years 1 --outputs benefits --quiet --out run`);
+  expect(project("named.csv")).toMatchObject({ status: 0, stderr: "" });
+  expectNear(numbers("run/present.csv")[0][1], 1.01 / 1.035 ** 2, 1e-12);
+  for (const name of ["unclear.csv", "others.csv"])
+    expect(project(name)).toMatchObject({ status: 1, stderr: expect.stringMatching(/rates would be lost/) });
+  expect(project("none.csv")).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/today's yields hold in every scenario/),
+  });
+  expect(run("project a.csv --files absent.csv --curve 4% --years 1 --show reading").status).toBe(1);
+});
+
+test("a set's record gives the batches, and a run's record its lack of headers", () => {
+  const { run, read } = folderOf(PLAIN);
+  run(
+    "scenarios hull-white equity=lognormal quote=par batches=4 --curve 4% --scenarios 32 --years 3 --series equity,5 --out set",
+  );
+  expect(
+    run("project a.csv --files set --curve 4% --vol 18% --years 3 --options batches=16 --no-header --out run").stderr,
+  ).toMatch(/from 4 batches/);
+  run("project --from run/record.json --out again");
+  expect(read("again/net.csv")).toBe(read("run/net.csv"));
+});
+
 test("a fault late in a file leaves an earlier run whole, and nothing half written", () => {
   const rows = Array.from({ length: 300 }, (_, row) =>
     Array.from({ length: 37 }, (_, month) => 100 + ((row * month) % 7)),

@@ -6,6 +6,7 @@ import type { GivenScenario, ProjectionScenarios } from "../../../src/projection
 import { checkWindow } from "../../../src/scenarios/generate";
 import { newYorkSeven } from "../../../src/scenarios/new-york";
 import type { PathTable } from "../../reading/fields/paths";
+import { checkHoldsLevels } from "../../reading/fund-form";
 import { isOwnModel, PATHS, SET_TERMS, type ProjectionRequest, type ProjectionValues } from "./projection-request";
 
 type Paths = Pick<ProjectionValues, (typeof PATHS)[number]>;
@@ -20,8 +21,14 @@ const tablesOf = (paths: Paths): [string, PathTable][] =>
   PATHS.flatMap((name): [string, PathTable][] => (typeof paths[name] === "object" ? [[name, paths[name]]] : []));
 
 /** The engine goes by the count of columns and the order of rows, so a header or a scenario's number must not say otherwise. */
-function checkTables(tables: readonly [string, PathTable][], years: number): void {
-  for (const [name, { rows, stepsPerYear }] of tables) {
+function checkTables(tables: readonly [string, PathTable][], years: number, first: number): void {
+  for (const [name, { rows, numbers, stepsPerYear }] of tables) {
+    if (name === "indexPaths") checkHoldsLevels(name, rows);
+    if (first > 1 && (numbers?.[first - 1] ?? first) !== first) {
+      throw new InputError(
+        `first counts rows, and ${name} numbers its scenarios otherwise. Select only the rows that you want.`,
+      );
+    }
     if (stepsPerYear === undefined || rows[0].length === stepsPerYear * years + 1) continue;
     throw new InputError(
       `The header of ${name} ends at year ${show((rows[0].length - 1) / stepsPerYear)}, and years is ${show(years)}. They must agree.`,
@@ -67,7 +74,7 @@ function ownScenarios(values: ProjectionValues, curve: Curve): ProjectionScenari
   const yieldsAt = (tenor: number): PathTable => ({ rows: newYorkSeven({ curve, tenor, years }) });
   const paths = model === "new-york" ? { indexPaths, yieldPaths: yieldsAt(5), shortPaths: yieldsAt(0.25) } : values;
   const tables = tablesOf(paths);
-  checkTables(tables, years);
+  checkTables(tables, years, first);
   const most = Math.max(1, ...tables.map(([, { rows }]) => rows.length));
   const scenarios = values.scenarios ?? Math.max(1, most - first + 1);
   checkWindow({ scenarios, first });

@@ -17,6 +17,7 @@ export interface PathTable {
 }
 
 const SCENARIO = /^\s*(scen|path|trial|run|sim|no\b|number|id\b|#)/i;
+const DOWNWARD = /^\s*(policy |projection )?(date|day|month|year|time|period|step)s?\s*$/i;
 /** A sheet may hold a month as 0.08. */
 const SAME_TIME = 0.006;
 
@@ -94,6 +95,11 @@ export function readPaths(range: Range, name: string, mayStartLater = false): Pa
   const hasCorner =
     filled.length > 1 && (headsNumbers || ((isBlank(top[0]) || isHeading(top[0])) && isTimes(top.slice(1))));
   const hasHeader = filled.length > 1 && (hasCorner || isRowOfHeadings(top) || isTimes(top));
+  if (hasHeader && isRowOfHeadings(top) && DOWNWARD.test(String(top[0]))) {
+    throw new InputError(
+      `${name} has its dates running down, under ${quote(top[0])}. Give a row a scenario, or one column of values without the dates.`,
+    );
+  }
   if (!hasHeader && filled.length > 1 && countsYears(top)) {
     throw new InputError(`Row 1 of ${name} counts up from ${top[0]} like a row of years. Leave it out of the range.`);
   }
