@@ -170,7 +170,7 @@ export function projectionTerms(values: StatedValues): ProjectionTerms {
     withdrawal,
     expense,
     hedgeEfficiency,
-    mvaRate,
+    mvaRate: mvaRate || undefined,
     dynamicLapse,
   };
 }

@@ -20,6 +20,9 @@ const OLDEST = 130;
 /** A benefit base beyond this many times the premium, or under its inverse, is in other units. */
 const MOST_BASE = 100;
 
+/** Beyond these, an expense is a percentage typed without its sign, and an efficiency is the share that is lost. */
+const [MOST_EXPENSE, LEAST_EFFICIENCY] = [0.05, 0.1];
+
 function checkRider(policy: ProjectedPolicy): void {
   const { premium = 1, benefitBase = premium, issueAge, incomeAge, stepUp = false } = policy;
   if (issueAge === undefined || incomeAge === undefined) {
@@ -38,12 +41,17 @@ function checkRider(policy: ProjectedPolicy): void {
 }
 
 function checkProjectionTerms(policy: ProjectedPolicy, { years }: Calendar): void {
-  const { payoutRate = 0, dynamicLapse = "none" } = policy;
-  checkShare("payoutRate", payoutRate);
+  const { payoutRate = 0, hedgeEfficiency = 1, dynamicLapse = "none" } = policy;
+  checkShare("payoutRate", payoutRate, MOST_YEARLY);
   if (payoutRate > 0) checkRider(policy);
   checkByYear("withdrawal", policy.withdrawal ?? 0, years, false);
-  checkShare("expense", policy.expense ?? 0, MOST_CHARGE);
-  checkShare("hedgeEfficiency", policy.hedgeEfficiency ?? 1, 2);
+  checkShare("expense", policy.expense ?? 0, MOST_EXPENSE);
+  checkShare("hedgeEfficiency", hedgeEfficiency, 2);
+  if (hedgeEfficiency > 0 && hedgeEfficiency < LEAST_EFFICIENCY) {
+    throw new InputError(
+      `hedgeEfficiency is ${show(100 * hedgeEfficiency)}%, and is the share that a hedge pays. Did you mean ${show(100 - 100 * hedgeEfficiency)}%?`,
+    );
+  }
   checkDecimal("mvaRate", policy.mvaRate ?? 0, MOST_YEARLY);
   checkWord("dynamicLapse", dynamicLapse, DYNAMIC_LAPSES);
   if (dynamicLapse === "none" || policy.budget) return;
@@ -75,6 +83,8 @@ function checkDates({ design, observations, midTerm }: ProjectedPolicy, { period
 
 const withoutMarket = (policy: ProjectedPolicy): AnnuityTerms => ({
   ...policy,
+  // A rider goes on paying when its income has emptied the account, which no valuation allows.
+  account: policy.account === 0 && policy.payoutRate ? 1 : policy.account,
   rate: 0,
   dividend: 0,
   vol: 0,
@@ -176,7 +186,7 @@ export function readPolicy(
 
   const underWay = periodMaker(terms, calendar, STILL_CLOCK).underWay(seenOf(terms, calendar));
   const hasRider = payoutRate > 0;
-  numbers[POLICY.premium] = premium;
+  numbers[POLICY.premium] = account > 0 ? premium : 0;
   numbers[POLICY.account] = premium * account;
   numbers[POLICY.isSimple] = Number(policy.compounding === "simple");
   numbers[POLICY.fee] = policy.fee ?? 0;

@@ -1,6 +1,5 @@
 // Projects a block of annuities through scenarios: every slab of policies under each bundle of scenarios, in order.
-import { MOST_YEARLY } from "../annuities/crediting";
-import { checkShare, MOST_CHARGE } from "../annuities/payments";
+import { checkShare } from "../annuities/payments";
 import { checkDecimal, checkWhole } from "../checks";
 import { InputError, show } from "../errors";
 import { BLOCK } from "../kernels/kernels";
@@ -13,7 +12,7 @@ import { bundleOf, type Bundle, type Lanes } from "./lanes";
 import { givenPaths, setPaths, type Paths } from "./paths";
 import { Results, type ProjectedScenarios } from "./results";
 import type { projectionTasks } from "./slab-flows";
-import type { ProjectedPolicy, ProjectionBasis, ProjectionScenarios } from "./terms";
+import { MOST_PROJECTED_YEARS, type ProjectedPolicy, type ProjectionBasis, type ProjectionScenarios } from "./terms";
 
 export type { ProjectedScenarios };
 
@@ -24,14 +23,15 @@ export interface ProjectionOptions extends ScenarioOptions {
   progress?(scenariosDone: number): void;
 }
 
-const MOST_YEARS = 100;
+/** More is a percentage typed without its sign. */
+const [MOST_EARNED, MOST_SPREAD] = [0.25, 0.08];
 
 function checkBasis({ curve, years, turnover = 0, earnedRate = 0, creditSpread = 0 }: ProjectionBasis): void {
   checkRateCurve("curve", curve);
-  checkWhole("The projection's years", years, 1, MOST_YEARS);
+  checkWhole("The projection's years", years, 1, MOST_PROJECTED_YEARS);
   checkShare("turnover", turnover);
-  checkDecimal("earnedRate", earnedRate, MOST_YEARLY);
-  checkDecimal("creditSpread", creditSpread, MOST_CHARGE);
+  checkDecimal("earnedRate", earnedRate, MOST_EARNED);
+  checkDecimal("creditSpread", creditSpread, MOST_SPREAD);
 }
 
 function planOf(

@@ -2,8 +2,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { xlsxChunks } from "../../files/result-files";
-import { FUND_FORMS, openScenarioFiles } from "../../files/scenarios/open";
+import { openScenarioFiles } from "../../files/scenarios/open";
 import { blobSource } from "../../files/source";
+import { FUND_FORMS } from "../../functions/reading/fund-form";
 import { tabulate } from "../../src/math/arrays";
 
 const sourcesOf = (files) => Object.entries(files).map(([name, text]) => blobSource(new File([text], name)));

@@ -113,8 +113,8 @@ export function word<const Word extends string>(
 
 export function boolean(help: string): Field<boolean> {
   return cellField("boolean", help, (cell, name) => {
-    if (matchWord(String(cell), ["true", "yes", "on"]) || numberIn(cell, name) === 1) return true;
-    if (matchWord(String(cell), ["false", "no", "off"]) || numberIn(cell, name) === 0) return false;
+    if (matchWord(String(cell), ["true", "yes", "y", "on"]) || numberIn(cell, name) === 1) return true;
+    if (matchWord(String(cell), ["false", "no", "n", "off"]) || numberIn(cell, name) === 0) return false;
     throw new InputError(`${name} is ${quote(cell)}. Use TRUE or FALSE.`);
   });
 }

@@ -1,6 +1,6 @@
 // The terms of a policy that only a projection reads.
 import { DYNAMIC_LAPSES } from "../../../src/projection/terms";
-import { blankAs, boolean, keepingZeros, number, optional, share, word } from "./kinds";
+import { blankAs, boolean, keepingZeros, number, optional, orWord, share, word } from "./kinds";
 import { byPolicyYear } from "./policy-years";
 
 export const projectedTerms = {
@@ -16,9 +16,13 @@ export const projectedTerms = {
   expense: share("What the insurer spends on each anniversary, as a share of the account."),
   hedgeEfficiency: keepingZeros(optional(number("The share of each index credit that its hedge pays.", "percent"), 1)),
   mvaRate: optional(
-    number(
-      "The yield at issue, which turns on a market value adjustment while there is a surrender charge.",
-      "percent",
+    orWord(
+      number(
+        "The yield at issue, which turns on a market value adjustment while there is a surrender charge. At 0 or none there is no adjustment.",
+        "percent",
+      ),
+      "none",
+      0,
     ),
     undefined,
   ),

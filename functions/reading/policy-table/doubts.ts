@@ -40,12 +40,9 @@ const MOST_INDEX_GAP = 0.03;
 /** Likewise a period may begin on the next business day. */
 const MOST_DAYS_APART = 5;
 
-/** An income that stops before this age is more likely a surrender period given as the term. */
-const LIFETIME = 90;
-
 function blankDoubt(
   { name, own }: TermSource,
-  { row, stated, origin }: ReadRow,
+  { row, stated, policy, origin }: ReadRow,
   { standing }: Layout,
 ): string | undefined {
   const isEmpty = own !== undefined && !own.isFilled(row);
@@ -67,7 +64,9 @@ function blankDoubt(
   }
   if (!isEmpty || !isTermOf(stated.design, name)) return undefined;
   if (name === "account")
-    return origin(name) === ORIGIN.nowhere ? "account is blank or 0, so it is taken to be the premium." : undefined;
+    return origin(name) === ORIGIN.nowhere && policy.account !== 0
+      ? "account is blank or 0, so it is taken to be the premium."
+      : undefined;
   if (origin(name) === ORIGIN.plan)
     return OFTEN_ZERO.includes(name)
       ? `${name} is blank or 0, so the plan's is used. Type the text 0% for a true zero.`
@@ -97,22 +96,6 @@ function* termDoubts({ stated, policy, origin }: ReadRow): Generator<string> {
   }
   if (stated.startIndex !== undefined && stated.history?.length && stated.history[0] !== stated.startIndex) {
     yield "startIndex is not the first level of history, which is used.";
-  }
-}
-
-function* projectionDoubts({ policy }: ReadRow, { inputs: { horizon = Infinity } }: Layout): Generator<string> {
-  const { years, elapsed = 0, payoutRate, benefitBase, issueAge = NaN, incomeAge = NaN } = policy;
-  if (years - Math.floor(elapsed) > horizon) {
-    yield `The policy outlasts the projection, so it is paid out in year ${horizon}, with no charge and no later income.`;
-  }
-  if (!payoutRate) {
-    if (policy.riderFee || benefitBase) yield "There is no payoutRate, so there is no rider, and no riderFee is taken.";
-    return;
-  }
-  if (benefitBase === undefined && elapsed)
-    yield "There is no benefitBase for a rider in force, so it is the premium, with no past roll-up.";
-  if (issueAge + years < Math.max(incomeAge, LIFETIME)) {
-    yield `A rider's income stops when the policy matures, here before age ${LIFETIME}. For a lifetime income, give years to the end of life.`;
   }
 }
 
@@ -154,8 +137,7 @@ export function doubtFinder(
     }
     for (const { own } of plan.unnamed)
       doubts.add(`No row of plans names ${header[own]} ${quote(row[own] ?? 0)}, so only rows with * serve it.`);
-    for (const doubt of [...termDoubts(read), ...projectionDoubts(read, layout), ...dateDoubts(read, layout)])
-      doubts.add(doubt);
+    for (const doubt of [...termDoubts(read), ...dateDoubts(read, layout)]) doubts.add(doubt);
     if (policy.design !== "fixed")
       findings.levels[policy.index === undefined && !policy.history?.length ? "absent" : "given"]++;
     if (!isDated) return;

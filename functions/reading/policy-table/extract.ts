@@ -141,7 +141,11 @@ export async function openExtract(
   function cellsOf(row: FileRow): Cell[] {
     if (source.isDelimited) checkWidth(row);
     return row.map((cell, column) =>
-      figures.has(column) ? source.toCell(cell) : codes.has(column) ? plainCell(cell) : 0,
+      figures.has(column)
+        ? source.toCell(cell)
+        : codes.has(column) || column === layout.labels[0]
+          ? plainCell(cell)
+          : 0,
     );
   }
 

@@ -35,6 +35,8 @@ export class Findings {
   failures = 0;
   /** The valuation date of the block, or else of its first policy. */
   today?: number;
+  /** The benefit base and the first label of the last row with a rider. */
+  lastBase?: string;
   readonly doubts = new Tally();
   readonly errors = new Tally();
   /** For terms that only some rows leave at their default. */

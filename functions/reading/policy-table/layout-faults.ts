@@ -8,7 +8,7 @@ import type { ColumnMap } from "./column-map";
 import { doubt, refusal, type Fault } from "./findings";
 import { otherColumns } from "./header";
 import { headerKey, headingOf, type TermColumns } from "./headings";
-import { nearMiss } from "./near-terms";
+import { nearMiss, riderMiss } from "./near-terms";
 import { clashIn, notJoined, type Join, type PlanTable } from "./plans";
 import type { Row } from "./term-cells";
 import { DATES, DESCRIPTIVE, SIZES, TERM_NAMES } from "./term-names";
@@ -83,10 +83,14 @@ function planFaults(plans: PlanTable, joins: readonly Join[], own: readonly Term
   ];
 }
 
-function lifeFaults({ has, isUsed, standing }: Headers): Fault[] {
+function lifeFaults({ has, isUsed, isProjected, standing }: Headers): Fault[] {
   if (!has("mortalityTable"))
     return LIFE_TERMS.filter((name) => standing[name] !== undefined && !isUsed(name)).map((name) =>
-      refusal(withoutTable(name)),
+      refusal(
+        isProjected && name === "issueAge"
+          ? "issueAge is given, but no payoutRate and no mortalityTable. Give one, or leave it out."
+          : withoutTable(name),
+      ),
     );
   return has("issueAge")
     ? []
@@ -128,7 +132,7 @@ export function derivedTerms(has: Has): TermName[] {
 
 /** @param present the terms for which such a header cannot be meant, since they have a column */
 function nearMisses(
-  { map, joins, has, isUsed }: Headers,
+  { map, joins, has, isUsed, isProjected }: Headers,
   header: Row,
   present: readonly TermColumns[],
   side: keyof Join,
@@ -138,7 +142,7 @@ function nearMisses(
     map.has(headerKey(cell)) || headingOf(cell) !== undefined || joins.some((join) => join[side] === column);
   return header
     .filter((cell, column) => !isExplained(cell, column))
-    .map((cell) => nearMiss(cell, missing, derivedTerms(has)));
+    .map((cell) => (isProjected ? riderMiss(cell) : undefined) ?? nearMiss(cell, missing, derivedTerms(has)));
 }
 
 /** Those that say most come first. */

@@ -104,3 +104,18 @@ export function nearMiss(
       `label, end its header with the word "label". Or say what it holds in columns.`,
   );
 }
+
+const RIDER = /^(riders?|glwb|gmwb|gmib|glb|mva|ratchet|base|income|payout|withdrawals?)$/;
+const FIGURE = /^(fees?|charges?|chg|base|payout|rate|rt|pct|percent|age)$/;
+
+/** What to say, in a projection, of a header that is no term but speaks of a rider or an adjustment. */
+export function riderMiss(cell: Cell): Fault | undefined {
+  const words = typeof cell === "string" ? wordsOf(cell.slice(0, 100)) : [];
+  if (words.at(-1) === "label" || !words.some((word) => RIDER.test(word))) return undefined;
+  const remedy = "Say in columns which term it holds, or that it is a label.";
+  return words.length > 1 && words.some((word) => FIGURE.test(word))
+    ? refusal(`The column ${quote(cell)} is not a term, and its policies would be projected without it. ${remedy}`)
+    : doubt(
+        `The column ${quote(cell)} is only a label, so it changes no rider, withdrawal or adjustment. ${remedy} Or join plans on it.`,
+      );
+}

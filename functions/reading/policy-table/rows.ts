@@ -9,6 +9,7 @@ import type { Findings } from "./findings";
 import type { TermColumns } from "./headings";
 import type { Layout } from "./layout";
 import { planFinder, type Plan } from "./plans";
+import { exhaustedPolicy, projectionDoubts } from "./riders";
 import { checkStanding } from "./standing-checks";
 import { ORIGIN, TermCells, type Origin, type Row, type TermSource } from "./term-cells";
 import { DATES, MARKET, SIZES, TERM_NAMES } from "./term-names";
@@ -167,12 +168,15 @@ export function policyTable(layout: Layout): PolicyTable {
     keepNearer(values, origin, "mortality", "mortalityTable");
     const projected = isProjected && projectionTerms(stated);
     if (!stated.mortalityTable) for (const name of LIFE_TERMS) values[name] = undefined;
-    if (origin("account") === ORIGIN.own) values.account = account.own!.accounts!.read(stated);
-    const policy = annuityTerms(stated.history?.length ? { ...stated, startIndex: undefined } : stated);
-    if (projected) Object.assign(policy, projected);
+    const terms: Values = stated.history?.length ? { ...values, startIndex: undefined } : values;
+    const exhausted = projected && account?.own && exhaustedPolicy(terms as StatedValues, projected);
+    if (!exhausted && origin("account") === ORIGIN.own)
+      values.account = terms.account = account.own!.accounts!.read(stated);
+    const policy = exhausted || Object.assign(annuityTerms(terms as StatedValues), projected);
     const whole = { row, plan, stated, policy, origin };
-    checkStanding(whole, layout, account?.own);
+    if (!exhausted) checkStanding(whole, layout, account?.own);
     noteDoubts(whole, findings);
+    if (projected) for (const doubt of projectionDoubts(whole, layout, findings)) findings.doubts.add(doubt);
     return policy;
   }
 

@@ -1,5 +1,6 @@
 // Rows that could be valued, but only as some other policy than they plainly are.
 import { calendarOf } from "../../../src/annuities/calendar";
+import { checkPositive } from "../../../src/checks";
 import { InputError } from "../../../src/errors";
 import { isBlank } from "../cells";
 import type { ReadRow } from "./doubts";
@@ -39,5 +40,6 @@ function checkNew({ stated, policy }: ReadRow, { unused, terms }: Layout): void 
 
 export function checkStanding(read: ReadRow, layout: Layout, accounts: TermCells | undefined): void {
   checkAccount(read, accounts);
+  checkPositive("account", read.policy.account ?? 1);
   if (layout.isNew) checkNew(read, layout);
 }

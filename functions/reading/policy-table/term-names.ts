@@ -57,9 +57,10 @@ export const SYSTEM_SPELLINGS: readonly (readonly [TermName, RegExp])[] = [
   ["sex", /^gender$/],
   ["fixedRate", /^(fixedrt|fixed(interest|account)rate)$/],
   ["budget", /^optionbudget$/],
-  ["benefitBase", /^(income|(glwb|gmwb|rider)(benefit)?)base$/],
+  ["benefitBase", /^(ben|income|(glwb|gmwb|rider)(benefit)?)base$/],
+  ["payoutRate", /^(glwb|gmwb|rider|income)payout(rate|rt)$/],
   ["rollUp", /^rollup(rate|rt)$/],
-  ["riderFee", /^rider(fee|charge)(rate|rt)$/],
+  ["riderFee", /^(rider|glwb|gmwb)(fee|charge|chg)(rate|rt)?$/],
   ["minimumCap", /^(minimum|min)cap(rate|rt)?$/],
   ["renewalCap", /^renewalcap(rate|rt)$/],
 ];

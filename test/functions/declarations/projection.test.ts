@@ -137,7 +137,25 @@ describe("the user's own scenarios", () => {
         ],
       ],
     ],
-    [/a level and not a return/, 1, ["indexPaths", [[0.1, -0.05, 0.02, 0.03]]]],
+    [/looks like each step.s returns/, 1, ["indexPaths", [[0.1, -0.05, 0.02, 0.03]]]],
+    [/looks like each step.s returns/, 1, ["indexPaths", [[0.05, 0.07, 0.02, 0.04]]]],
+    [
+      /first counts rows/,
+      1,
+      [
+        "first=2",
+        "indexPaths",
+        [
+          ["Scenario", 0, 1, 2, 3],
+          [2, ...INDEX[0]],
+          [3, ...INDEX[1]],
+        ],
+      ],
+    ],
+    [/expense is 0.2, which is 20%/, 1, ["indexPaths=4%; expense=0.2"]],
+    [/Did you mean 98.5%/, 1, ["indexPaths=4%; hedgeEfficiency=1.5%"]],
+    [/creditSpread is 0.1, which is 10%/, 1, ["indexPaths=4%; creditSpread=0.1"]],
+    [/no payoutRate and no mortalityTable/, 1, ["indexPaths=4%; issueAge=60; incomeAge=65"]],
     [/five-year yields is 4/, 1, ["indexPaths=4%", "yieldPaths", [[4, 4.5, 5, 5]]]],
     [/index is missing/, 1, []],
     [/equity is given, and model is given/, 1, ["indexPaths=4%; equity=rsln"]],
@@ -188,7 +206,7 @@ describe("the table", () => {
     expect(await read(EXTRACT_WITH_RIDER, PLANS_WITH_RIDER, 20)).toEqual([
       [expect.stringMatching(/paid out in year 20/), 4],
     ]);
-    expect(await read(EXTRACT, PLANS, 10, "payoutRate=5%; incomeAge=65")).toEqual([
+    expect(await read(EXTRACT, PLANS, 10, "payoutRate=5%; incomeAge=75")).toEqual([
       [expect.stringMatching(/no benefitBase/), 8],
       [expect.stringMatching(/income stops when the policy matures/), 8],
     ]);
@@ -221,4 +239,105 @@ describe("the table", () => {
 test("a balance has no present value, and a spill has a limit", async () => {
   await expect(project("account", "present=true")).rejects.toThrow(/account is a balance/);
   await expect(call("EIAPROJECT", POLICIES, "flat", 0.04, 30_000, 3, "net")).rejects.toThrow(/qmc project/);
+});
+
+test("growth factors are not taken for levels, nor dates that run down for scenarios", async () => {
+  const growth = await call("SCENARIOS", "flat", 0.04, "growth", 8, 3, "equity=lognormal");
+  await expect(given(8, "benefits", "indexPaths", growth)).rejects.toThrow(/each step's factors/);
+  await expect(call("CREDITS", "annual-reset", growth)).rejects.toThrow(/each step's factors/);
+  await expect(
+    call(
+      "CREDITS",
+      "annual-reset",
+      [
+        ["Date", "Close"],
+        [43831, 3230],
+        [44196, 3756],
+      ],
+      1,
+      0.08,
+      0,
+      "stepsPerYear=1",
+    ),
+  ).rejects.toThrow(/dates running down/);
+  await expect(
+    call(
+      "GPVAD",
+      [
+        ["Year", "Assets"],
+        [0, 1000],
+        [1, -500],
+      ],
+      0.03,
+    ),
+  ).rejects.toThrow(/dates running down/);
+});
+
+test.each([[""], [0], ["none"], ["0%"]])(
+  "an mvaRate of %j is no adjustment, in a column or as an option",
+  async (cell) => {
+    const table = [
+      ["design", "years", "fixedRate", "premium", "surrenderCharge", "mvaRate"],
+      ["fixed", 7, 0.03, 1000, "8%|7%|6%", cell],
+    ];
+    const first = async (rows, ...options) =>
+      (await call("EIAPROJECT", rows, "given", 0.04, 1, 7, "surrenders", "lapse=10%", ...options))[0][1];
+    expectNear(await first(table), 0.1 * 1030 * 0.92, 1e-9);
+    expectNear(
+      await first(
+        table.map((row) => row.slice(0, 5)),
+        "mvaRate",
+        cell,
+      ),
+      0.1 * 1030 * 0.92,
+      1e-9,
+    );
+  },
+);
+
+describe("a rider in force", () => {
+  const HEADER = ["Policy", "design", "years", "fixedRate", "elapsed", "premium", "AV", "GLWB Base"];
+  const TERMS = "payoutRate=5%; issueAge=60; incomeAge=65; mortality=10%; guarantee=87.5%";
+  const run = (rows, output) => [[HEADER, ...rows], "given", 0.04, 1, 20, output, TERMS];
+  const row = (label, elapsed, account) => [label, "fixed", 35, 0.03, elapsed, 100_000, account, 150_000];
+
+  test.each([["$0.00"], [0]])("with an account of %j is on claim once its income has started", async (account) => {
+    const [claims] = await call("EIAPROJECT", ...run([row("A", 15.5, account)], "claims"));
+    claims.slice(1).forEach((claim, year) => expectNear(claim, 7500 * 0.9 ** (year + 1), 1e-9));
+    expect(await call("EIAPROJECT", ...run([row("A", 15.5, account)], "benefits"))).toEqual([claims]);
+    expect(await doubts(...run([row("A", 15.5, account)], "net"))).toEqual([
+      [expect.stringMatching(/taken to be exhausted/), 1],
+    ]);
+    await expect(call("EIAPROJECT", ...run([row("A", 4.5, account)], "claims"))).rejects.toThrow(/account is/);
+  });
+
+  test("is doubted for a guarantee that its income has drawn on, and for a base that repeats", async () =>
+    expect(
+      await doubts(...run([row("A", 15.5, 40_000), row("A", 15.5, 30_000), row("B", 15.5, 30_000)], "net")),
+    ).toEqual([
+      [expect.stringMatching(/guarantee is still that of the whole premium/), 3],
+      [expect.stringMatching(/Split a policy's base/), 1],
+    ]));
+
+  test("is never passed over under another header", async () => {
+    const headed = (header, cell) => [
+      [
+        [...POLICIES[0], header],
+        [...POLICIES[1], cell],
+      ],
+      "given",
+      0.04,
+      1,
+      3,
+      "fees",
+      "indexPaths=0%; payoutRate=5%; issueAge=90; incomeAge=92",
+    ];
+    for (const header of ["Rider Charge", "RIDER_CHG", "GLWB Fee %"])
+      expect((await call("EIAPROJECT", ...headed(header, "1%")))[0][1]).toBe(10);
+    await expect(call("EIAPROJECT", ...headed("GLWB Bonus Rate", "1%"))).rejects.toThrow(
+      /would be projected without it/,
+    );
+    for (const header of ["GLWB Rider", "Ratchet", "MVA", "Income Start Date"])
+      expect(await doubts(...headed(header, "N"))).toEqual([[expect.stringMatching(/changes no rider/), 1]]);
+  });
 });
