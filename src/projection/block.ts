@@ -49,7 +49,7 @@ const PAGE = 1024;
 const [POLICY_WORK, COHORT_WORK] = [6, 200];
 
 /** A task also carries its scenarios and its totals, which take about a millisecond to copy. */
-const SLAB_WORK = (2 * TASK_WORK) / BLOCK;
+const SLAB_WORK = (4 * TASK_WORK) / BLOCK;
 
 const COLUMNS = [POLICY.mortalityColumn, POLICY.lapseColumn, POLICY.chargeColumn, POLICY.withdrawalColumn];
 

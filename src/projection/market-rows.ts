@@ -3,6 +3,7 @@ import { choiceOf } from "../annuities/budget";
 import { credit, interestOver, writeCredits } from "../annuities/crediting";
 import { withCap, withCrediting, writeReturns, type Period } from "../annuities/period";
 import type { Workspace } from "../kernels/workspace";
+import { tabulate } from "../math/arrays";
 import { hedgesOf, periodAt } from "./hedges";
 import type { Lanes } from "./lanes";
 import { POLICY, type Cohort } from "./slab";
@@ -15,7 +16,11 @@ const [CREDITS, COSTS, PRESSURES, ADJUSTMENTS, KINDS] = [0, 1, 2, 4, 5];
 
 export class MarketRows {
   readonly values: Float64Array;
+  /** For each year of the cohort in hand, the row of its credit, and that of its hedge's price or else −1. */
+  readonly creditRows: Int32Array;
+  readonly costRows: Int32Array;
   private readonly levels: Float64Array;
+  private readonly scales: Float64Array;
   private readonly budgets: Float64Array;
   private readonly terms: Float64Array;
   /** For each year, the powers of the market's part of an adjustment that have been needed. */
@@ -33,7 +38,8 @@ export class MarketRows {
     this.values = workspace.kernels.allocate((FIRST_CREDIT + 1 + KINDS * years) * lanes);
     this.row(ONES).fill(1);
     this.levels = new Float64Array((12 * years + 1) * lanes);
-    [this.budgets, this.terms] = [new Float64Array(lanes), new Float64Array(lanes)];
+    [this.creditRows, this.costRows] = [new Int32Array(years), new Int32Array(years)];
+    [this.scales, this.budgets, this.terms] = tabulate(3, () => new Float64Array(lanes));
   }
 
   private row(place: number, rows = this.values): Float64Array {
@@ -42,19 +48,6 @@ export class MarketRows {
 
   private place(kind: number, year: number): number {
     return FIRST_CREDIT + 1 + kind * this.scenarios.years + year;
-  }
-
-  private isReset(year: number): boolean {
-    const { firstReset, strategy } = this.cohort;
-    return year >= firstReset && (year - firstReset) % strategy.years === 0;
-  }
-
-  creditRow(year: number): number {
-    return year === this.cohort.firstReset ? FIRST_CREDIT : this.isReset(year) ? this.place(CREDITS, year) : ZEROS;
-  }
-
-  costRow(year: number): number {
-    return !this.isReset(year) ? -1 : this.cohort.isPriced ? this.place(COSTS, year) : ZEROS;
   }
 
   pressureRow(year: number, isCharged: boolean): number {
@@ -95,10 +88,11 @@ export class MarketRows {
     const { level, dates } = period;
     const index = (this.cohort.strategy.excessReturn ? scenarios.excessIndex : scenarios.index)!;
     const gap = Math.round(12 * dates.gap);
+    const scales = this.scales.fill(level);
+    if (start > 0) for (let lane = 0; lane < lanes; lane++) scales[lane] = 1 / index[start * lanes + lane];
     for (let month = end - (dates.count - 1) * gap, at = 0; month <= end; month += gap) {
-      const [now, then] = [month * lanes, start * lanes];
-      if (start === 0) for (let lane = 0; lane < lanes; lane++) levels[at++] = level * index[now + lane];
-      else for (let lane = 0; lane < lanes; lane++) levels[at++] = index[now + lane] / index[then + lane];
+      for (let lane = 0, now = (month * lanes) | 0; lane < lanes; lane++)
+        levels[at++] = scales[lane] * index[now + lane];
     }
     writeReturns(period, levels, returns, caps);
   }
@@ -113,6 +107,12 @@ export class MarketRows {
     if (budget > 0) this.writePressures(budget);
     const { isCap, isMonthly } = choiceOf({ ...strategy, rate: 0 }, this.period);
     const usualHedges = hedgesOf(strategy, budget > 0);
+    this.creditRows.fill(ZEROS);
+    this.costRows.fill(-1);
+    for (let year = firstReset; year < scenarios.years; year += years) {
+      this.creditRows[year] = year === firstReset ? FIRST_CREDIT : this.place(CREDITS, year);
+      this.costRows[year] = isPriced ? this.place(COSTS, year) : ZEROS;
+    }
 
     for (let year = firstReset, later = 0; year < anniversaries - 1; year += years, later++) {
       const [start, cap] = [month + 12 * year, renewalCaps?.[later]];

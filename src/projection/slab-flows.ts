@@ -39,7 +39,7 @@ function writeSchedule(
     if (date < count) {
       const at = date * SCHEDULE.size;
       const isAdjusted = charge > 0 && !Number.isNaN(mvaRate);
-      schedule[at + SCHEDULE.creditRow] = market.creditRow(date);
+      schedule[at + SCHEDULE.creditRow] = market.creditRows[date];
       schedule[at + SCHEDULE.isSimple] = policy[POLICY.isSimple];
       schedule[at + SCHEDULE.hedgeEfficiency] = policy[POLICY.hedgeEfficiency];
       schedule[at + SCHEDULE.kept] = 1 - policy[POLICY.fee];
@@ -60,7 +60,7 @@ function writeSchedule(
           ? ZEROS
           : market.pressureRow(date, charge > 0);
       schedule[at + SCHEDULE.incomeValue] = policy[POLICY.payoutRate] > 0 ? incomeValue : -1;
-      schedule[at + SCHEDULE.costRow] = market.costRow(date);
+      schedule[at + SCHEDULE.costRow] = market.costRows[date];
     }
     incomeValue = discount * (1 - mortality[date]) * baseGrowth * (payoutRate + incomeValue);
     if (charge > 0) {

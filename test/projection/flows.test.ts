@@ -109,7 +109,7 @@ test("a block of many slabs is the sum of its policies", async () => {
   const given = givenScenarios(5, 2);
   const few = await project(MIXED.slice(0, 2), BASIS, { given });
   const many = await project(
-    Array.from({ length: 12_000 }, (_, at) => MIXED[at % 2]),
+    Array.from({ length: 24_000 }, (_, at) => MIXED[at % 2]),
     BASIS,
     { given },
   );
@@ -117,7 +117,7 @@ test("a block of many slabs is the sum of its policies", async () => {
     everyOutput(many).flat(),
     everyOutput(few)
       .flat()
-      .map((value) => 6000 * value),
+      .map((value) => 12_000 * value),
     1e-12 * many.cashValue,
     "copies",
   );
