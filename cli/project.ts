@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import type { ProjectSettings } from "./block/project";
+import type { ProjectSettings } from "./block/project-inputs";
 import { A_CURVE, another, withBlockFlags } from "./block-flags";
 
 const command = new Command("project")

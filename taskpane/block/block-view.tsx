@@ -1,11 +1,6 @@
 import { Button, Link } from "@fluentui/react-components";
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import { blobSource } from "../../files/source";
-import { headerTest } from "../../functions/reading/policy-table/extract";
-import { readOnly } from "../../functions/reading/policy-table/report";
-import { MARKET } from "../../functions/reading/policy-table/term-names";
-import { show, unlessRefused } from "../../src/errors";
-import { useInputs } from "../forms/use-form";
+import { show } from "../../src/errors";
 import { inWords, labelOf } from "../forms/words";
 import type { Host } from "../host";
 import { download } from "../parts/download";
@@ -14,21 +9,20 @@ import { Choice } from "../parts/labelled";
 import { Notice } from "../parts/notice";
 import { counted } from "../parts/numbers";
 import { Buttons, Fold, Hint, Live, Section, View } from "../parts/section";
-import { toError, useComputed } from "../parts/use-computed";
+import { toError } from "../parts/use-computed";
 import type { SheetState } from "../parts/use-sheet";
 import { Assumptions } from "./assumptions";
-import { blockOf, ownTables } from "./block";
 import { ColumnsList } from "./columns-list";
 import { ExtractSection, type ChosenFile } from "./extract-section";
 import { Reading, readingInBrief, Results } from "./findings";
 import { PlansEditor } from "./plans-editor";
-import { policiesInCells, policiesInFile } from "./policies";
 import { ProjectionResults } from "./projection-results";
 import { runBlock, type Run } from "./run";
 import { runProjection, type ProjectionRun } from "./run-projection";
 import { ScenarioFields } from "./scenario-fields";
+import { useBlock } from "./use-block";
 import { useSetup } from "./use-setup";
-import { BLOCK, FIRST_PROJECTION, formToRead, isProjecting, TASK } from "./view-form";
+import { BLOCK, FIRST_PROJECTION, isProjecting, TASK } from "./view-form";
 import { writeProjection } from "./write-projection";
 import { runAsCsv, writeRun } from "./write-run";
 
@@ -57,53 +51,29 @@ export default function BlockView({ host, sheet, isActive }: Props): ReactNode {
   const [scenarioFiles, setScenarioFiles] = useState({ files: [] as File[], number: 0 });
   const isProjected = isProjecting(texts);
   const readingPlace = useRef<HTMLDivElement>(null);
-  const home = sheet.selection?.sheet ?? "";
 
-  const place = chosen
-    ? [chosen.number, chosen.settings]
-    : texts.policies.trim() && [texts.policies, home, sheet.revision];
-  const policies = useComputed(isActive ? JSON.stringify(place) : undefined, async (signal) => {
-    if (!chosen) return place ? policiesInCells(host, texts.policies, home, signal) : undefined;
-    const isHeader = unlessRefused(() => headerTest(ownTables(setup), true)) ?? (() => false);
-    return policiesInFile(blobSource(chosen.file), chosen.settings, JSON.stringify(place), isHeader);
-  });
-  const inputs = useInputs(host, formToRead(form.form), sheet, isActive);
-  const untyped = MARKET.filter((name) => !texts[name]?.trim());
-  // It follows the contents, so that a change elsewhere in the workbook starts no second pass over a large extract.
-  const key =
-    policies.value &&
-    inputs.value &&
-    JSON.stringify([
-      policies.value.key,
-      inputs.value.text,
-      host.settings.current(),
-      setup.columns,
-      setup.plans,
-      untyped,
-      isProjected && scenarioFiles.number,
-    ]);
-  const block = useComputed(
-    isActive ? key : undefined,
-    (signal) => blockOf(host, policies.value!, setup, inputs.value!.args, signal),
-    0,
+  const sources = {
+    form: form.form,
+    setup,
+    chosen,
+    scenarioFiles: scenarioFiles.number,
+    isRunning: Boolean(job.running),
+  };
+  const { policies, inputs, key, block, reading, share, isReady, isBusy, problem } = useBlock(
+    host,
+    sheet,
+    isActive,
+    sources,
   );
-  const isReady = Boolean(key && block.value) && !block.isBusy;
-  const [share, setShare] = useState(0);
-  const reading = useComputed(isActive && isReady && !job.running ? key : undefined, async (signal) => {
-    setShare(0);
-    return readOnly(await block.value!.open(signal), (_, fraction) => setShare(Math.floor(100 * fraction)));
-  });
-  const isBusy = policies.isBusy || inputs.isBusy || (Boolean(key) && block.isBusy);
-  const problem = policies.problem ?? inputs.problem ?? (key ? block.problem : undefined);
 
   async function value(progress: Progress): Promise<Outcome> {
     if (problem) throw new Error(inWords(BLOCK, problem.message));
     if (!isReady) throw new Error("Open an extract, or point at one.");
-    const [unquoted] = block.value!.layout.unquoted;
+    const [unquoted] = block!.layout.unquoted;
     if (unquoted) throw new Error(`${labelOf(BLOCK, unquoted)} is empty. Fill it in.`);
     const run = isProjected
-      ? await runProjection(host, block.value!, setup, scenarioFiles.files, progress)
-      : await runBlock(host, block.value!, setup, progress);
+      ? await runProjection(host, block!, setup, scenarioFiles.files, progress)
+      : await runBlock(host, block!, setup, progress);
     setDone({ run, key: key!, number: (done?.number ?? 0) + 1 });
     const valued = `${isProjected ? "Projected" : "Valued"} ${show(run.policies - run.failures)} of ${counted(run.policies, "row")}.`;
     const saved =
@@ -140,14 +110,13 @@ export default function BlockView({ host, sheet, isActive }: Props): ReactNode {
   );
   const action = (label: string, work: (progress: Progress) => Promise<Outcome>, isPrimary = false): ReactNode =>
     button(label, () => job.start(work), isPrimary);
-  const shown = key ? block.value : undefined;
   const [lines, isReading] = [run?.reading ?? reading.value, !run && reading.isBusy && !job.running];
-  const trouble = problem ?? (shown && !reading.isBusy ? reading.problem : undefined);
+  const trouble = problem ?? (block && !reading.isBusy ? reading.problem : undefined);
   // What is wrong is said here and listed last, so that no field moves while it is typed in.
   const foot = (
     <>
       {trouble && <Notice intent="error">{inWords(BLOCK, trouble.message)}</Notice>}
-      {shown && !trouble && !job.running && (
+      {block && !trouble && !job.running && (
         <Hint>
           {isReading || !lines ? `Reading the rows… ${share > 0 ? `${share}%` : ""}` : readingInBrief(lines)}{" "}
           {lines && !isReading && (
@@ -210,18 +179,12 @@ export default function BlockView({ host, sheet, isActive }: Props): ReactNode {
         </div>
       )}
       <Choice label="Task" value={texts[TASK] ?? ""} choices={TASKS} onChange={chooseTask} />
-      <ExtractSection
-        state={form}
-        cells={workbook && sheet}
-        chosen={chosen}
-        policies={policies.value}
-        onChoose={setChosen}
-      />
-      {shown && (
+      <ExtractSection state={form} cells={workbook && sheet} chosen={chosen} policies={policies} onChoose={setChosen} />
+      {block && (
         <>
-          <Fold title={`Columns (${shown.layout.terms.length} read as terms)`}>
+          <Fold title={`Columns (${block.layout.terms.length} read as terms)`}>
             <ColumnsList
-              block={shown}
+              block={block}
               reading={reading.value}
               columns={setup.columns}
               onChange={texts.columns ? undefined : (columns) => store.change({ columns })}
@@ -232,7 +195,7 @@ export default function BlockView({ host, sheet, isActive }: Props): ReactNode {
               <Hint>They come from the table under More terms.</Hint>
             ) : (
               <PlansEditor
-                block={shown}
+                block={block}
                 plans={setup.plans}
                 isActive={isActive}
                 onChange={(plans) => store.change({ plans })}
@@ -241,7 +204,7 @@ export default function BlockView({ host, sheet, isActive }: Props): ReactNode {
           </Section>
         </>
       )}
-      <Assumptions state={form} inputs={inputs} layout={shown?.layout} workbook={workbook} sheet={sheet} job={job} />
+      <Assumptions state={form} inputs={inputs} layout={block?.layout} workbook={workbook} sheet={sheet} job={job} />
       {isProjected && (
         <ScenarioFields
           state={form}
@@ -250,7 +213,7 @@ export default function BlockView({ host, sheet, isActive }: Props): ReactNode {
           onChoose={(files) => setScenarioFiles({ files, number: scenarioFiles.number + 1 })}
         />
       )}
-      {shown && lines && (
+      {block && lines && (
         <div ref={readingPlace}>
           <Section title="Reading">
             <Live isBusy={isReading}>

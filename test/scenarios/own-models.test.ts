@@ -25,7 +25,7 @@ describe("credits", () => {
     [{ design: "trigger", cap: 0.06 }, [0.06, 0]],
     [{ design: "dual-directional", cap: 0.2, buffer: 0.1 }, [0.2, -fall]],
     [{ design: "fixed", fixedRate: 0.03, reset: 2 }, [0.0609]],
-  ])("%j by hand", (terms, expected) => expect(pathCredits(terms, [path])).toEqual(near([expected])));
+  ])("%j by its definition", (terms, expected) => expect(pathCredits(terms, [path])).toEqual(near([expected])));
 
   test.each(DESIGNS)("%s along the forward compounds to QMC.EIA's contract without volatility", async (design) => {
     const own =

@@ -3,7 +3,7 @@ import { checkPolicy } from "../../../src/annuities/annuity";
 import { InputError, unlessRefused } from "../../../src/errors";
 import { isoDate } from "../../../src/market/days";
 import { isSurface } from "../../../src/models/table";
-import { checkProjected } from "../../../src/projection/policy";
+import { checkProjected } from "../../../src/projection/check-policy";
 import { isBlank, type Cell } from "../cells";
 import { dayOf, type WrittenDate } from "../dates";
 import type { TermName } from "../fields/annuity";

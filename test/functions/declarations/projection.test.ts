@@ -30,7 +30,7 @@ const expectRows = (rows, expected, within) => {
 };
 
 describe("a generated set", () => {
-  test("has the scenarios of QMC.SCENARIOS, whose index and discounts give the benefits by hand", async () => {
+  test("has the scenarios of QMC.SCENARIOS, whose index and discounts give the benefits directly", async () => {
     const series = (name) => call("SCENARIOS", "hull-white", 0.04, name, 8, 3, "equity=lognormal; seed=5");
     const [index, discounts] = [await series("equity"), await series("discount")];
     const credited = (path, years, creditOn) =>

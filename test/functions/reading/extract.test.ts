@@ -19,7 +19,7 @@ const doubts = async (...args) => (await reading(...args))("doubt").map(([, text
 const MONTH_END = ["plans", PLANS, "indexHistory", CLOSES, "mortalityTable", MORTALITY];
 
 describe("an extract as it was exported", () => {
-  test("gives each row the value of QMC.EIA on terms worked out by hand", async () => {
+  test("gives each row the value of QMC.EIA on terms worked out apart", async () => {
     const [, ...rows] = await block(EXTRACT, ...MONTH_END);
     const close = (date) => CLOSES.find(([day]) => day === date)[1];
     const rates = (sex, age, years) => MORTALITY.slice(age - 59, age - 59 + years).map((row) => [row[sex]]);
