@@ -11,7 +11,8 @@ export type Meaning =
 const GOES_YIELD = /^ustreasury(.+)yield(spot|coupon)$/;
 const YIELD = /^(yield|ust|par|zero|spot|)(\d.*)$/;
 const TREASURY = /^(?:(?:us)?(?:treasury|tsy|cmt)(\d.*?)|(\d.*?)(?:us)?(?:treasury|tsy|cmt|ust))(?:yield|rate)?$/;
-const LIKE_A_YIELD = /(?<!high)yield|treasury|^(short|interest)?rates?($|\d)|^(ust|tsy|cmt|[yr])\d/;
+/** High yield is a fund. */
+const LIKE_A_YIELD = /^(?!.*highyield).*yield|treasury|^(short|interest)?rates?($|\d)|^(ust|tsy|cmt|[yr])\d/;
 /** Ours, then the Academy's. */
 const FUNDS = /^(equity|growth|return|index|us|int|intl|small|aggr|money|intgov|itgvt|ltcorp|fixed|balanced)$|price$/;
 const OTHERS = /^(short|discount|vol)$|income$/;
