@@ -21,15 +21,17 @@ export const inForceBlock: Example = {
       "Change any blue cell. Every figure is made up. To go through it in the pane, select A5, open Block and choose Use it.",
     ),
 
-    band("A4:I4", "Totals by strategy"),
-    header("A5:I5", block("by=Strategy; results=price,contract,delta,vega,rho,theta")),
+    band("A4:H4", "Totals by strategy"),
+    // No rho or theta: in dollars, their stored values would differ between JavaScript engines in the sixth decimal.
+    header("A5:H5", block("by=Strategy; results=price,contract,delta,gamma,vega")),
     labels("A6:A10"),
     results("B6:C10", MONEY),
     results("D6:D10", "0.00"),
-    results("E6:I10", MONEY),
+    results("E6:E10", "0.0000"),
+    results("F6:H10", MONEY),
     note(
       "A11",
-      "price is the cost of the credits to come, and contract the value of all benefits. delta is in units of the index.",
+      "price is the cost of the credits to come, and contract the value of all benefits. delta is in units of the index. results also takes rho and theta.",
     ),
 
     band("A13:K13", "The extract, under the administration system's own headers"),

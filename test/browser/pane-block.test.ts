@@ -60,6 +60,7 @@ test("values an extract as it was exported, and next month's in one click", { ti
   await said(page, "The rates are the curve of 2026-06-30");
   await field(page, "Total by").selectOption("Strategy");
   await page.getByRole("checkbox", { name: "Rho" }).check();
+  await page.getByRole("checkbox", { name: "Theta" }).check();
   await button(page, "Value the block").click();
   await said(page, 'Valued 8 of 8 rows. The setup is saved on "Block setup".');
   expect(await violations(page, false)).toEqual([]);
@@ -88,7 +89,7 @@ test("values an extract as it was exported, and next month's in one click", { ti
         plans,
         "indexHistory",
         CLOSES,
-        "results=price,contract,stderr,delta,vega,rho",
+        "results=price,contract,stderr,delta,vega,rho,theta",
         ...options,
       ]),
     );
@@ -103,7 +104,7 @@ test("values an extract as it was exported, and next month's in one click", { ti
   const results = await sheetNamed(page, "Block results");
   expect(results[1].slice(0, 4)).toEqual(["A-0114", "SHIELD7", "1Y Cap", "03/16/2021"]);
   expectSame(
-    results.map((row) => row.slice(7, 13)),
+    results.map((row) => row.slice(7, 14)),
     await formula(),
   );
   const totals = await sheetNamed(page, "Block totals");

@@ -12,8 +12,9 @@ export const field = (page: Page, label: string) =>
 export const said = (page: Page, text: string | RegExp) =>
   page.getByText(text).filter({ visible: true }).first().waitFor();
 
+/** The workbench's sheets have tabs too, which are not buttons. */
 export async function show(page: Page, name: string): Promise<void> {
-  await page.getByRole("tab", { name }).click();
+  await page.getByRole("tab", { name }).and(page.locator("button")).click();
 }
 
 /** The figure at the head of the Price view, once it belongs to the form. */
