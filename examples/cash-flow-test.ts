@@ -35,7 +35,7 @@ export const cashFlowTest: Example = {
   name: "Cash-flow test",
   summary:
     "Takes an extract of indexed annuities, with riders and dynamic lapses, through 256 scenarios and the New York 7 to a reserve.",
-  columnWidths: [17, 12, 13, 20, 15, 12, 10, 11, 19, 39, 11, 13, ...tabulate(21, () => 10)],
+  columnWidths: [17, 13, 13, 18, 17, 11, 12, 17, 13, 39, 13, 14, ...tabulate(21, () => 11)],
   blocks: [
     title("Cash-flow test: from an extract to a reserve"),
     note(
@@ -54,7 +54,7 @@ export const cashFlowTest: Example = {
     labels("D10:D11", "CTE level", "New York 7: index"),
     inputs("E10:E11", down(0.7, 0.04), PERCENT),
 
-    band("G4:J4", "Reserve"),
+    band("G4:I4", "Reserve"),
     labels(
       "G5:G10",
       "CTE of the scenarios",
@@ -64,9 +64,9 @@ export const cashFlowTest: Example = {
       "Greatest of the New York 7",
       "Accounts today",
     ),
-    answer("J5", MONEY, tail("value")),
+    answer("I5", MONEY, tail("value")),
     results(
-      "J6:J10",
+      "I6:I10",
       MONEY,
       down(tail("stderr"), `=AVERAGE(${RESERVES})`, `=MAX(${RESERVES})`, "=MAX(B44:B50)", "=SUM(I16:I23)"),
     ),

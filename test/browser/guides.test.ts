@@ -161,7 +161,7 @@ test("the reserve guide's formulas give the example's reserve", async () => {
   await bench.write("'Cash-flow test'!M55", [[{ formula: projection }, { formula: cte.replace("B55#", "M55#") }]]);
   const figures = async (address) => (await bench.read(`'Cash-flow test'!${address}`)).flat();
   await expect.poll(() => figures("O55:O56"), SLOW).toEqual([expect.any(Number), expect.any(Number)]);
-  await expect.poll(() => figures("J5:J6"), SLOW).toEqual(await figures("O55:O56"));
+  await expect.poll(() => figures("I5:I6"), SLOW).toEqual(await figures("O55:O56"));
 }, 180_000);
 
 test("the plain table of policies is valued as it is typed", async () => {

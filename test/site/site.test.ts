@@ -135,12 +135,12 @@ test("the cash-flow test's CTE follows from its own cells, and no reserve is und
   const reserves = Array.from({ length: 256 }, (_, row) => at(`B${55 + row}`)).sort((left, right) => right - left);
   // 30% of 256 scenarios is 76.8.
   const tail = reserves.slice(0, 76).reduce((total, reserve) => total + reserve, 0.8 * reserves[76]);
-  expect(at("J5")).toBeCloseTo(tail / 76.8, 6);
+  expect(at("I5")).toBeCloseTo(tail / 76.8, 6);
   // Each row's surrender charge in the policy year under way.
   const charges = [0.03, 0.03, 0.04, 0.06, 0.04, 0.07, 0.07, 0.09];
   const cashValue = charges.reduce((total, charge, row) => total + at(`I${16 + row}`) * (1 - charge), 0);
   expect(reserves.at(-1)).toBeCloseTo(cashValue, 6);
-  expect(at("J5")).toBeGreaterThan(cashValue);
+  expect(at("I5")).toBeGreaterThan(cashValue);
 });
 
 test.each([
