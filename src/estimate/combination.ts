@@ -29,11 +29,12 @@ export function combination(
 }
 
 /** The valuation of a contract that pays `amount` more, in present value, whatever happens. */
-export function plusConstant({ exact, approaches, error, model }: Valuation, amount: number): Valuation {
+export function plusConstant({ exact, meshes, approaches, error, model }: Valuation, amount: number): Valuation {
   return {
     error,
     model,
     exact: exact === undefined ? undefined : (exact as number) + amount,
+    meshes: meshes && { ...meshes, value: (level) => meshes.value(level) + amount },
     approaches: approaches.map((approach) => ({
       ...approach,
       build(workspace, construction) {

@@ -55,7 +55,7 @@ export interface Pricer<Contract> {
 
 type Outcome = Omit<Estimate, "greeks">;
 
-function exactEstimate({ exact, errors, converged = true }: ExactPlan): Outcome {
+function exactEstimate({ exact, errors, converged = true, tolerance }: ExactPlan): Outcome {
   const outputs = exact.map((value, output) => {
     const standardError = errors?.[output] ?? 0;
     return { value, standardError, halfWidth: QUADRATURE.interval * standardError };
@@ -66,7 +66,7 @@ function exactEstimate({ exact, errors, converged = true }: ExactPlan): Outcome 
     points: 0,
     replicates: 0,
     converged,
-    method: { sequence: "auto", points: "auto" },
+    method: { sequence: "auto", points: "auto", ...(tolerance && { tolerance }) },
   };
 }
 
@@ -117,11 +117,11 @@ export async function estimateAll(
   for (const greek of greeks) checkWord("A Greek", greek, GREEKS);
   const allowance = new Allowance(productOf, contracts, greeks, { method, defaults, patient });
   const { efforts } = allowance;
-  const planCell = (cell: number): Promise<PlannedCell> => {
-    const request = { contract: contracts[cell], greeks, method, defaults };
-    return efforts[cell] > MAIN_THREAD_WORK
-      ? planOnWorker(runner, request, efforts[cell], { signal, priority: efforts[cell] * (cell + 1) })
-      : planHere(productOf(request.contract), request);
+  const planCell = async (cell: number): Promise<PlannedCell> => {
+    const request = { contract: contracts[cell], greeks, method, defaults, meshWork: allowance.meshWork };
+    const priority = Math.max(efforts[cell], MAIN_THREAD_WORK) * (cell + 1);
+    const planned = efforts[cell] > MAIN_THREAD_WORK ? undefined : planHere(productOf(request.contract), request);
+    return planned ?? planOnWorker(runner, request, efforts[cell], { signal, priority });
   };
   const cells: PlannedCell[] = [];
   for await (const cell of inOrder(contracts.keys(), planCell, runner.width)) {

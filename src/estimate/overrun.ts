@@ -75,6 +75,11 @@ export class Allowance {
     return this.limit - this.planning;
   }
 
+  /** What one cell's meshes may take. Most of its share, since a cell that they fail is simulated next. */
+  get meshWork(): number {
+    return Math.min(PLANNING_LIMIT, (0.75 * Math.min(this.left, WORK_LIMIT)) / this.efforts.length);
+  }
+
   /** Throws unless the plans' first rounds fit as they are. */
   check(plans: readonly SimulationPlan[]): void {
     const work = sum(plans.map(firstRoundWork));

@@ -1,15 +1,16 @@
-// From a contract and a method to a formula's value or a job.
+// From a contract and a method to a value, by formula or on meshes, or to a job.
 import { MethodError, show, UnavailableError } from "../errors";
 import { BLOCK } from "../kernels/kernels";
 import type { Approach } from "../models/approach";
 import { checkCapacity, pointCost, suitableCount, type PointSource } from "../points/source";
 import { seconds } from "../runtime/work";
-import { DEFAULT_BUDGET, FIRST_POINTS, PLAIN_POINTS, WORK_LIMIT } from "./budget";
+import { DEFAULT_BUDGET, FIRST_POINTS, PLAIN_POINTS, PLANNING_LIMIT, WORK_LIMIT } from "./budget";
 import { chooseApproach, choosePeriodization, chooseSource, withFallback } from "./choose";
 import type { Greek } from "./greeks/greeks";
 import type { Job } from "./job";
 import type { Measure } from "./measure";
 import { DEFAULT_TOLERANCE, type Method } from "./method";
+import { onMeshes } from "./on-meshes";
 import { paymentOf, type AnyContract } from "./product";
 import { QUADRATURE } from "./quadrature";
 
@@ -18,6 +19,8 @@ export interface ExactPlan {
   /** Of a quadrature: each output's standard error, and whether the price's interval is within the tolerance. */
   readonly errors?: readonly number[];
   readonly converged?: boolean;
+  /** The tolerance that chose the mesh. */
+  readonly tolerance?: Method["tolerance"];
 }
 
 /** It is plain data, so that a worker can make it. */
@@ -72,18 +75,41 @@ function quadraturePlan(
 }
 
 function plan(
-  { product, contract, greeks, sensitivities, valuation }: Measure,
+  measured: Measure,
   method: Method,
-): ExactPlan | SimulationPlan {
-  const { exact, approaches } = valuation;
-  const mustSimulate = method.sequence !== "auto" || method.points !== "auto";
-  if (exact !== undefined && (approaches.length === 0 || !mustSimulate)) {
+  meshWork: number,
+  here: number,
+): ExactPlan | SimulationPlan | undefined {
+  const { product, contract, valuation } = measured;
+  const { exact, meshes, approaches } = valuation;
+  const scale = product.scale(contract);
+  const mustSimulate = approaches.length > 0 && (method.sequence !== "auto" || method.points !== "auto");
+  if (mustSimulate) return simulationPlan(measured, method);
+  if (exact !== undefined) {
     return valuation.errors
-      ? quadraturePlan([exact].flat(), valuation.errors, product.scale(contract), method)
+      ? quadraturePlan([exact].flat(), valuation.errors, scale, method)
       : { exact: [exact].flat() };
   }
+  if (!meshes) return simulationPlan(measured, method);
 
-  const { approach, construction } = chooseApproach(approaches, method);
+  const { tolerance } = method;
+  const aim =
+    tolerance === "auto" ? DEFAULT_TOLERANCE * Math.min(scale, paymentOf(product, contract)) : tolerance * scale;
+  const { found, workDeclined = Infinity } = onMeshes(measured, meshes, aim, Math.min(meshWork, here));
+  if (workDeclined <= meshWork) return undefined;
+  if (found) return { ...quadraturePlan(found.values, found.errors, scale, method), tolerance };
+  if (approaches.length > 0) return simulationPlan(measured, method);
+  throw new UnavailableError(
+    "This contract has too many dates or tenors, or a step too short beside the others, to value in the time " +
+      'allowed. Use fewer, ask for one output at a time, or add "tolerance=1e-5" to wait longer.',
+  );
+}
+
+function simulationPlan(
+  { product, contract, greeks, sensitivities, valuation }: Measure,
+  method: Method,
+): SimulationPlan {
+  const { approach, construction } = chooseApproach(valuation.approaches, method);
   const smooth = approach.regularity === "smooth";
   const preferred = method.sequence === "auto" ? approach.points : undefined;
   const source = chooseSource({ ...method, ...preferred }, approach.dimension, smooth);
@@ -169,6 +195,8 @@ export interface PlanRequest {
   readonly greeks: readonly Greek[];
   readonly method: Partial<Method>;
   readonly defaults: Partial<Method>;
+  /** The nominal nanoseconds that meshes may take. */
+  readonly meshWork?: number;
 }
 
 /** The Greek that each output after the price is, and the model's name unless it is lognormal. */
@@ -179,10 +207,14 @@ export interface Labels {
 
 export type LabelledPlan = (ExactPlan | SimulationPlan) & Labels;
 
+/** Undefined where meshes need more work than `here`, which is what this thread should do. */
 export function planOf(
   measured: Measure,
-  { method, defaults }: Pick<PlanRequest, "method" | "defaults">,
-): LabelledPlan {
-  const planned = withFallback(method, defaults, (chosen) => plan(measured, chosen));
-  return { ...planned, labels: measured.sensitivities.map(({ greek }) => greek), model: measured.valuation.model };
+  { method, defaults, meshWork = PLANNING_LIMIT }: PlanRequest,
+  here = Infinity,
+): LabelledPlan | undefined {
+  const planned = withFallback(method, defaults, (chosen) => plan(measured, chosen, meshWork, here));
+  return (
+    planned && { ...planned, labels: measured.sensitivities.map(({ greek }) => greek), model: measured.valuation.model }
+  );
 }

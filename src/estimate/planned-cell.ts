@@ -1,5 +1,6 @@
 // Plans one contract, on this thread if that is quick and otherwise on a worker.
 import type { Runner, TaskOptions } from "../runtime/runner";
+import { MAIN_THREAD_WORK } from "./budget";
 import { judge } from "./error-bars";
 import { approachOf, measure } from "./measure";
 import { planOf, type ExactPlan, type Labels, type PlanRequest, type SimulationPlan } from "./plan";
@@ -16,11 +17,12 @@ interface SimulatedCell {
 
 export type PlannedCell = (ExactPlan | SimulatedCell) & Labels;
 
-export async function planHere(product: Product<AnyContract>, request: PlanRequest): Promise<PlannedCell> {
+/** Undefined where its meshes turn out to need a worker. */
+export function planHere(product: Product<AnyContract>, request: PlanRequest): PlannedCell | undefined {
   product.check(request.contract);
   const measured = measure(product, request.contract, request.greeks);
-  const plan = planOf(measured, request);
-  if ("exact" in plan) return plan;
+  const plan = planOf(measured, request, MAIN_THREAD_WORK);
+  if (!plan || "exact" in plan) return plan;
   const approach = approachOf(measured, plan.job);
   return { plan, labels: plan.labels, model: plan.model, setup: 0, judge: (round) => judge(round, approach) };
 }

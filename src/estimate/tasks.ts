@@ -30,7 +30,7 @@ export function estimateTasks(productOf: FindProduct): EstimateTasks {
   return {
     plan(request) {
       productOf(request.contract).check(request.contract);
-      return planOf(measured(request), request);
+      return planOf(measured(request), request)!;
     },
     sums: (slices, kernels) => sumSlices(approachFor, slices, kernels),
     judge: (round) => judge(round, approachFor(round.plan.job)),

@@ -1,4 +1,4 @@
-// What the estimator is given: a formula, and ways to simulate.
+// What the estimator is given: a formula, meshes, and ways to simulate.
 import type { Workspace } from "../kernels/workspace";
 import type { Integrand } from "../points/sample";
 import type { PointSource } from "../points/source";
@@ -43,6 +43,16 @@ export interface Approach {
   build(workspace: Workspace, construction: Construction): Integrand;
 }
 
+/** A value with no random error, on ever finer meshes. Nothing is worked out until it is asked for. */
+export interface Meshes {
+  /** Nominal nanoseconds at that level, from 0. Infinity past the last. */
+  cost(level: number): number;
+  /** Each level is much closer than the one before. NaN where it is in doubt. */
+  value(level: number): number;
+  /** What two levels may both leave out. */
+  readonly leastError: number;
+}
+
 export interface Valuation {
   /** The value by formula, where there is one. A contract with several outputs has a list. */
   readonly exact?: number | readonly number[];
@@ -50,6 +60,8 @@ export interface Valuation {
   error?(): number;
   /** The approaches that do not rest on that quadrature, if some do. */
   readonly unaided?: readonly Approach[];
+  /** Where there is no formula, `auto` tries these before it simulates. */
+  readonly meshes?: Meshes;
   /** Names the model, unless it is lognormal. */
   readonly model?: string;
   /** Best first: `auto` takes the first that fits the method asked for. Empty when nothing is random. */

@@ -6,7 +6,7 @@ import { combination, constantIntegrand } from "../combination";
 import type { Product } from "../product";
 import { SMOOTH_STEP } from "./by-formula";
 import type { Sensitivity } from "./greeks";
-import { stencilFor } from "./stencil";
+import { stencilFor, truncationOf } from "./stencil";
 
 /**
  * Steps, as fractions of a move's width, for the first and second derivatives. Where the derivative exists path by
@@ -76,9 +76,7 @@ export function differenced<Terms>(
       parts().every(({ valuation, weights }) => weights[output] === 0 || valuation.approaches.length === 0),
     bias(values, output, points) {
       if (output === 0) return model.bias?.(values, output, points) ?? 0;
-      // The crude stencil is out by some share of the derivative, and the fine one by about twice that share squared.
-      const [size, gap] = [values[output], values[output + sensitivities.length]].map(Math.abs);
-      const truncation = 1e-8 * size + gap * Math.min(1, (3 * gap) / size || 0);
+      const truncation = truncationOf(values[output], values[output + sensitivities.length]);
       return truncation + 1e-14 * Math.abs(values[0]) * sum(parts().map(({ weights }) => Math.abs(weights[output])));
     },
     get dimension() {

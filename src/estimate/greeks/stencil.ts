@@ -71,3 +71,9 @@ export function stencilFor(move: Move<unknown>, order: 1 | 2, fraction: number):
   if (nearer >= 0.7 * step) return scaled(CENTRAL[order], -2, Math.min(step, nearer / 2.1), order);
   return above >= below ? toward(1, above) : toward(-1, below);
 }
+
+/** What a stencil leaves out of a derivative. The crude one is out by some share of it, and this by about twice that share squared. */
+export function truncationOf(derivative: number, gap: number): number {
+  const [size, crude] = [Math.abs(derivative), Math.abs(gap)];
+  return 1e-8 * size + crude * Math.min(1, (3 * crude) / size || 0);
+}

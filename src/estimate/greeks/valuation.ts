@@ -60,6 +60,7 @@ export function valueWithGreeks<Terms>(
     exact,
     errors: isQuadrature ? [error, ...sensitivities.map(errorOf)] : undefined,
     model: base.model,
+    meshes: base.meshes,
     approaches: models.map((model) => pathwise?.(model) ?? differenced(product, base, model, sensitivities)),
   };
 }
