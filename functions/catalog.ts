@@ -1,5 +1,6 @@
 import { InputError } from "../src/errors";
 import type { Declaration } from "./calls/declaration";
+import { american } from "./declarations/american";
 import { asian } from "./declarations/asian";
 import { barrier } from "./declarations/barrier";
 import { basket } from "./declarations/basket";
@@ -41,6 +42,7 @@ import { nearWord } from "./reading/words";
 /** Every worksheet function. */
 export const declarations: readonly Declaration[] = [
   european,
+  american,
   asian,
   lookback,
   barrier,

@@ -23,6 +23,7 @@ export type { Surface } from "./market/surface";
 export { hestonText, type Heston } from "./models/heston/parameters";
 export type { Calibration, CalibrationTerms } from "./models/surface/calibration";
 export { survivorDrift, survivors, type Survivors, type SurvivorTerms } from "./models/lognormal/survivors";
+export type { AmericanTerms } from "./options/american";
 export type { AsianTerms } from "./options/asian";
 export type { BarrierTerms } from "./options/barrier";
 export type { BasketTerms } from "./options/basket";

@@ -1,4 +1,4 @@
-import { KNOCKS } from "../../src/options/barrier";
+import { KNOCKS, REBATE_TIMES } from "../../src/options/barrier";
 import { pricing } from "../calls/pricing";
 import { keepingZeros, number, optional, word } from "../reading/fields/kinds";
 import { cap, monitoring, optionArguments } from "../reading/fields/market";
@@ -15,7 +15,7 @@ export const barrier = pricing(
     summary:
       "Prices a European option that ends (out) or starts (in) when the price touches a barrier. Touching counts, today too.",
     details:
-      "A contract that touched in the past is a `QMC.EUROPEAN` if it knocks in, and worth its discounted rebate if it knocks out.",
+      "A contract that touched in the past is a `QMC.EUROPEAN` if it knocks in, and worth its discounted rebate if it knocks out, or 0 if that was paid at the hit.",
     example: '=QMC.BARRIER("call", 100, 100, 5%, 2%, 25%, 1, 12, "out", 85, "none")',
     arguments: {
       ...optionArguments,
@@ -28,8 +28,12 @@ export const barrier = pricing(
     },
     options: {
       rebate: optional(
-        keepingZeros(number("Paid at years in place of an option that was knocked out, or never knocked in.")),
+        keepingZeros(number("Paid in place of an option that was knocked out, or never knocked in.")),
         0,
+      ),
+      rebateAt: optional(
+        word("When the rebate is paid: expiry for at years, or hit for as soon as a knock-out touches.", REBATE_TIMES),
+        "expiry",
       ),
     },
   },

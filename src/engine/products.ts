@@ -2,6 +2,7 @@ import { annuity } from "../annuities/annuity";
 import { checkWord } from "../checks";
 import type { AnyContract, Product } from "../estimate/product";
 import { integral } from "../integrals/integral";
+import { american } from "../options/american";
 import { asian } from "../options/asian";
 import { barrier } from "../options/barrier";
 import { basket } from "../options/basket";
@@ -17,6 +18,7 @@ import { treeBond } from "../trees/tree-bond";
 /** Every kind of contract that the engine values. */
 const products = {
   european,
+  american,
   asian,
   lookback,
   barrier,

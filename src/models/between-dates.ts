@@ -1,5 +1,6 @@
 // Watching a path at every moment, given its dates. The model says what it may do between them.
 import { BLOCK } from "../kernels/kernels";
+import { discountFactor } from "../market/curve";
 import type { Approach } from "./approach";
 import { barrierOnPaths, type BarrierOption, type Watch } from "./claims/barrier";
 import type { ExtremeOption } from "./claims/options";
@@ -9,30 +10,37 @@ import { payExcess } from "./payoffs";
 
 interface Crossings {
   readonly spot: number;
+  readonly times: readonly number[];
   /** Nominal nanoseconds a path. */
   readonly cost: number;
   /** The logarithm of the chance of touching no barrier between two log prices. `at` is the later one's place. */
   logSurvival(paths: Paths, at: number, before: number, after: number): number;
 }
 
-/** Each path is weighted by its chance of surviving, or tosses a coin for it. */
-function betweenDates({ spot, cost, logSurvival }: Crossings, isTossed: boolean): Watch {
+/** Each path is weighted by its chance of surviving, or tosses a coin for it. A touch counts as half way between dates. */
+function betweenDates({ spot, times, cost, logSurvival }: Crossings, isTossed: boolean): Watch {
   const start = Math.log(spot);
   return {
     cost,
     regularity: isTossed ? "jumps" : "kinked",
-    survival(paths, survivals) {
+    isTossed,
+    times: times.map((time, date) => (time + (times[date - 1] ?? 0)) / 2),
+    watch(paths, date, survivals) {
       const logarithms = paths.logarithms();
-      survivals.fill(1);
-      for (let at = 0; at < logarithms.length; at++) {
+      for (let lane = 0, at = date * BLOCK; lane < BLOCK; lane++, at++) {
         const before = at < BLOCK ? start : logarithms[at - BLOCK];
-        survivals[at % BLOCK] *= Math.exp(logSurvival(paths, at, before, logarithms[at]));
+        survivals[lane] *= Math.exp(logSurvival(paths, at, before, logarithms[at]));
       }
-      if (!isTossed) return;
-      const coins = paths.spareUniforms();
-      for (let lane = 0; lane < BLOCK; lane++) survivals[lane] = Number(coins[lane] < survivals[lane]);
     },
   };
+}
+
+/** The most that paying a rebate half way between two dates can be out. */
+function lateness({ rebate, hitRate }: BarrierOption, { times }: Crossings): number {
+  if (hitRate === undefined) return 0;
+  const discounts = [0, ...times].map((time) => discountFactor(hitRate, time));
+  const widest = times.reduce((most, _, date) => Math.max(most, Math.abs(discounts[date + 1] - discounts[date])), 0);
+  return (rebate * widest) / 2;
 }
 
 /** @param lawWith the law with that many spare coordinates */
@@ -42,10 +50,15 @@ export function continuousBarrierApproaches(
   crossings: Crossings,
   knowledge?: Knowledge,
 ): Approach[] {
+  const late = lateness(option, crossings);
   return [false, true].flatMap((isTossed) => {
     const law = lawWith(Number(isTossed));
     const onPaths = barrierOnPaths(option, law, betweenDates(crossings, isTossed));
-    return pathApproaches(law, onPaths, knowledge).map((approach) => ({ ...approach, smoothing: !isTossed }));
+    return pathApproaches(law, onPaths, knowledge).map((approach) => ({
+      ...approach,
+      smoothing: !isTossed,
+      bias: () => late,
+    }));
   });
 }
 

@@ -6,7 +6,15 @@ import type { Carry, Forwards } from "../market/market";
 import type { Approach, Valuation } from "./approach";
 import type { BarrierOption } from "./claims/barrier";
 import type { ClippedSum } from "./claims/clipped-sum";
-import type { AssetOption, AverageOption, ExtremeOption, Pays, StepDigital, Vanilla } from "./claims/options";
+import type {
+  AssetOption,
+  AverageOption,
+  EarlyExercise,
+  ExtremeOption,
+  Pays,
+  StepDigital,
+  Vanilla,
+} from "./claims/options";
 import type { Detail, IndependentPeriods, LinkedPeriods, Style } from "./claims/period";
 import type { PathOption, PriceLaw } from "./paths";
 
@@ -65,6 +73,8 @@ export interface Model<Vol> {
   /** @param times rising, in years from today */
   on(market: Forwards, times: readonly number[]): DatedLaw;
   continuous?(market: Forwards, years: number): ContinuousLaw;
+  /** No simulation stands behind this, so its valuation has a formula or meshes. */
+  earlyExercise?(market: Forwards, option: EarlyExercise): Valuation;
   /** Offered only where the returns of separate periods are independent. */
   periods?(carry: Carry, detail: Detail): IndependentPeriods;
   /** Or where they are not. */

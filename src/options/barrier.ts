@@ -4,25 +4,29 @@ import { marketMoves } from "../estimate/greeks/market-moves";
 import type { Product } from "../estimate/product";
 import { BLOCK } from "../kernels/kernels";
 import { checkBarriers, corridorOf, type Barriers, type Corridor } from "../market/barriers";
-import { discountFactor } from "../market/curve";
+import { discountFactor, tenorsOf } from "../market/curve";
 import { checkFixings, fixingTimes, throughMaturity, type Monitoring } from "../market/fixings";
+import { forwardPrice } from "../market/market";
+import { findRoot } from "../math/roots";
 import type { Valuation } from "../models/approach";
 import { barrierOnPaths, barrierPayment, type BarrierOption, type Watch } from "../models/claims/barrier";
 import { continuousLaw } from "../models/model";
 import { onPathsAlone } from "../models/path-approaches";
-import type { PriceLaw } from "../models/paths";
 import { modelOf } from "../models/table";
 import { effortOnDates } from "./effort";
 import { checkEuropean, european, vanillaOf, type EuropeanTerms } from "./european";
 
 export const KNOCKS = ["out", "in"] as const;
+export const REBATE_TIMES = ["expiry", "hit"] as const;
 
 /** A European option that touching a barrier ends (out) or starts (in). Touching counts, today too. */
 export interface BarrierTerms extends EuropeanTerms, Barriers {
   readonly fixings: Monitoring;
   readonly knock: (typeof KNOCKS)[number];
-  /** Paid at `years` in place of an option that was knocked out, or never knocked in. */
+  /** Paid in place of an option that was knocked out, or never knocked in. */
   readonly rebate?: number;
+  /** When it is paid: at `years`, or for a knock-out at the touch. */
+  readonly rebateAt?: (typeof REBATE_TIMES)[number];
 }
 
 function hasTouched(terms: BarrierTerms): boolean {
@@ -30,43 +34,52 @@ function hasTouched(terms: BarrierTerms): boolean {
   return lower >= 0 || upper <= 0;
 }
 
-function onDates({ lower, upper }: Corridor, watched: number): Watch {
+function onDates({ lower, upper }: Corridor, times: readonly number[]): Watch {
   return {
     regularity: "jumps",
-    survival(paths, survivals) {
+    times,
+    watch(paths, date, survivals) {
       const logarithms = paths.logarithms();
-      survivals.fill(1);
-      for (let date = 0, at = 0; date < watched; date++) {
-        for (let lane = 0; lane < BLOCK; lane++, at++) {
-          survivals[lane] *= Number(logarithms[at] > lower) * Number(logarithms[at] < upper);
-        }
+      for (let lane = 0, at = date * BLOCK; lane < BLOCK; lane++, at++) {
+        survivals[lane] *= Number(logarithms[at] > lower) * Number(logarithms[at] < upper);
       }
     },
   };
 }
 
-/** With nothing random, the path is that of the forwards. */
-function alongForwards(option: BarrierOption, { forwards }: PriceLaw, watched = forwards.length): Valuation {
-  const { sign, strike, discount, corridor } = option;
-  const isInside = (forward: number): boolean =>
-    Math.log(forward) > corridor.lower && Math.log(forward) < corridor.upper;
-  const survival = Number(forwards.slice(0, watched).every(isInside));
-  const plain = Math.max(sign * (forwards.at(-1)! - strike), 0);
-  return { exact: discount * barrierPayment(option, plain, plain * survival, survival), approaches: [] };
+/** With nothing random, the path is that of the forwards, whose logarithm is a line between tenors. */
+function alongForwards(terms: BarrierTerms, option: BarrierOption): Valuation {
+  const { fixings, years } = terms;
+  const { sign, strike, discount, corridor, rebate, hitRate } = option;
+  const logarithmAt = (time: number): number => Math.log(forwardPrice(terms, time));
+  const room = (time: number): number =>
+    Math.min(logarithmAt(time) - corridor.lower, corridor.upper - logarithmAt(time));
+  const times =
+    fixings === "continuous"
+      ? [...tenorsOf(terms.rate, terms.dividend).filter((tenor) => tenor < years), years]
+      : fixingTimes(fixings, years);
+  const first = times.findIndex((time) => room(time) <= 0);
+  const [survival, plain] = [Number(first < 0), Math.max(sign * (forwardPrice(terms, years) - strike), 0)];
+  if (first < 0 || hitRate === undefined) {
+    return { exact: discount * barrierPayment(option, plain, plain * survival, survival), approaches: [] };
+  }
+  const hit = fixings === "continuous" ? findRoot(room, times[first - 1] ?? 0, times[first]) : times[first];
+  return { exact: rebate * discountFactor(hitRate, hit), approaches: [] };
 }
 
 function valueUntouched(terms: BarrierTerms): Valuation {
   const { fixings, years, rebate = 0 } = terms;
-  const option = { ...vanillaOf(terms), isOut: terms.knock === "out", rebate, corridor: corridorOf(terms) };
+  const hitRate = terms.rebateAt === "hit" && rebate > 0 ? terms.rate : undefined;
+  const option = { ...vanillaOf(terms), isOut: terms.knock === "out", rebate, corridor: corridorOf(terms), hitRate };
   const model = modelOf(terms.vol);
   if (fixings === "continuous") {
     const law = continuousLaw(model, terms, years);
-    return law.deviation === 0 ? alongForwards(option, law) : law.barrier(option);
+    return law.deviation === 0 ? alongForwards(terms, option) : law.barrier(option);
   }
   const times = fixingTimes(fixings, years);
   const law = model.on(terms, throughMaturity(times, years));
-  if (law.deviation === 0) return alongForwards(option, law, times.length);
-  const onPaths = barrierOnPaths(option, law, onDates(option.corridor, times.length));
+  if (law.deviation === 0) return alongForwards(terms, option);
+  const onPaths = barrierOnPaths(option, law, onDates(option.corridor, times));
   return law.barrier?.(option, times.length, onPaths) ?? onPathsAlone(law, onPaths);
 }
 
@@ -80,13 +93,18 @@ export const barrier: Product<BarrierTerms> = {
       throw new InputError("lower and upper are both absent. Give a barrier, or use QMC.EUROPEAN.");
     }
     checkNotNegative("rebate", terms.rebate ?? 0);
+    checkWord("rebateAt", terms.rebateAt ?? "expiry", REBATE_TIMES);
+    if (terms.rebateAt === "hit" && terms.knock === "in") {
+      throw new InputError("rebateAt=hit needs a knock-out. A knock-in pays its rebate at years, if it never touched.");
+    }
   },
   scale: ({ spot }) => spot,
   effort: (terms, greeks) => effortOnDates(terms, greeks, { fixed: 100_000 }),
   value(terms) {
     if (!hasTouched(terms)) return valueUntouched(terms);
     if (terms.knock === "in") return european.value(terms);
-    return { exact: (terms.rebate ?? 0) * discountFactor(terms.rate, terms.years), approaches: [] };
+    const wait = terms.rebateAt === "hit" ? 0 : terms.years;
+    return { exact: (terms.rebate ?? 0) * discountFactor(terms.rate, wait), approaches: [] };
   },
   moves(terms) {
     // A barrier once touched stays touched, wherever the spot then goes.

@@ -21,6 +21,7 @@ import {
 import { PointPictures } from "./point-pictures";
 import { SettingField } from "./setting-field";
 import { PRESET_LINES, SETTING_WORDS } from "./setting-words";
+import { UnaffectedNote } from "./unaffected-note";
 
 const POINTS: SettingName[] = ["sequence", "randomization", "periodization"];
 const PATHS: SettingName[] = ["construction", "points", "tolerance", "seed"];
@@ -141,6 +142,7 @@ export function MethodView({
             ))}
           </RadioGroup>
         </Section>
+        <UnaffectedNote host={host} settings={charted} contract={contract} />
         <Convergence host={host} settings={charted} contract={contract} />
         <Section title="Where the points fall">
           {POINTS.map(field)}

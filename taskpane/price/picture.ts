@@ -117,6 +117,7 @@ function onDifference(measure: string, terms: OptionTerms, reach: number): Pictu
 
 const OPTIONS: Record<string, (terms: OptionTerms) => Picture> = {
   EUROPEAN: (terms) => onLevel("Final price", terms),
+  AMERICAN: (terms) => onLevel("Price at exercise", terms),
   ASIAN: (terms) =>
     terms.strikeType === "floating"
       ? onDifference("Final price less the average", { ...terms, strike: 0 }, 0.3 * terms.spot)

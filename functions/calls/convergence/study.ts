@@ -1,11 +1,7 @@
 // Runs a call at more and more points, beside plain Monte Carlo, within a budget of nominal work.
-import type { Engine } from "../../../src/engine/engine";
-import type { Contract } from "../../../src/engine/products";
 import { DoubtError, InputError, MethodError, show } from "../../../src/errors";
 import { DEFAULT_BUDGET, TOLERANCE_LIMIT } from "../../../src/estimate/budget";
-import type { EstimateOptions } from "../../../src/estimate/estimate";
-import { checkMethod, DEFAULT_METHOD, type Method } from "../../../src/estimate/method";
-import { workOf } from "../../../src/estimate/plan";
+import { DEFAULT_METHOD, type Method } from "../../../src/estimate/method";
 import { NO_IMPORTANCE } from "../../../src/integrals/integral";
 import { fittedRate } from "../../../src/math/convergence-rate";
 import { seconds } from "../../../src/runtime/work";
@@ -13,6 +9,7 @@ import { methodText } from "../../method-options";
 import type { Cell } from "../../reading/cells";
 import type { Context } from "../declaration";
 import { NO_ERROR_BAR } from "../outputs";
+import { metered } from "./metered-engine";
 import type { Subject } from "./subject";
 
 export const FIRST_POINTS = 64;
@@ -40,26 +37,6 @@ interface Result {
 }
 
 class OverBudget extends Error {}
-
-async function plannedWork(
-  engine: Engine,
-  contract: Contract,
-  { method = {}, defaults = {}, signal }: EstimateOptions,
-): Promise<number> {
-  checkMethod(method);
-  const [fitted] = await engine.withFits([contract], signal);
-  const planned = await engine.run("plan", { contract: fitted, greeks: [], method, defaults }, { signal });
-  return "exact" in planned ? 0 : workOf(planned, planned.job.source.count);
-}
-
-/** The engine, with each piece of work put to `charge` before it starts. */
-function metered(engine: Engine, charge: (work: number) => void): Engine {
-  const priceAll: Engine["priceAll"] = async (contracts, options = {}) => {
-    for (const contract of contracts) charge(await plannedWork(engine, contract, options));
-    return engine.priceAll(contracts, options);
-  };
-  return { ...engine, priceAll, price: async (contract, options) => (await priceAll([contract], options))[0] };
-}
 
 function withoutErrorBar(points: number): Result {
   return { points, price: NO_ERROR_BAR, stderr: NO_ERROR_BAR };
@@ -124,7 +101,9 @@ export async function study(
       const before = spent;
       const result = await run({ ...asked, points: Math.min(points, last) });
       if (result.points === 0)
-        throw new InputError("Nothing in this formula is random, so its value is exact already.");
+        throw new InputError(
+          "This formula's value is exact already, or is never simulated, so it has no convergence to show.",
+        );
       plain.push(await runPlain(result.points));
       own.push(result);
       reached = result.points;

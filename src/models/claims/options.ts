@@ -12,6 +12,12 @@ export interface Vanilla {
   readonly discount: number;
 }
 
+/** It may be exercised at any time until `years`, or only at those rising `times`, of which `years` is the last. */
+export interface EarlyExercise extends Vanilla {
+  readonly years: number;
+  readonly times?: readonly number[];
+}
+
 /** On the average of a law's first `fixings` prices and of those already seen. */
 export interface AverageOption extends Vanilla {
   readonly isGeometric: boolean;

@@ -88,7 +88,8 @@ export function valueBarrier(
   const law = priceLawOf(model);
   // What is at stake at the barrier is about one deviation of the price, or the rebate.
   const stepBias = law.stepBias!.chance * (Math.min(1, law.deviation) + option.rebate / dates.forwards[0]);
-  const smoothed = [true, false].map((control): Approach => ({
+  // Conditioning finds whether a path touches, and not when.
+  const smoothed = (option.hitRate === undefined ? [true, false] : []).map((control): Approach => ({
     smoothing: true,
     control,
     constructions: onPaths.constructions,

@@ -54,6 +54,7 @@ export function watchedLaw(clocked: ClockedHeston, market: Forwards, years: numb
         (spare) => priceLawOf(model, spare),
         {
           spot,
+          times,
           cost: dates * (levels.length > 1 ? 80 : 35),
           logSurvival(paths, at, before, after) {
             if (Math.min(before, after) <= corridor.lower || Math.max(before, after) >= corridor.upper)

@@ -8,6 +8,7 @@ import { valueBarrierOnDates, valueContinuousBarrier } from "./barrier/valuation
 import { valueClippedSum } from "./clipped-sum/valuation";
 import { valueDigital, valueStepDigital } from "./digital";
 import { valueEuropean } from "./european";
+import { valueEarlyExercise } from "./exercise/valuation";
 import { valueContinuousExtreme, valueExtremeOnDates } from "./extreme/valuation";
 import { lognormalAt, priceLawOf, type DatedLognormal } from "./paths";
 import { lognormalPeriods } from "./period/law";
@@ -75,6 +76,7 @@ export function lognormal(vol: Curve): Model<Curve> {
     check: (name) => checkVolatilityCurve(name, vol),
     on: ({ spot, rate, dividend }, times) => datedLaw({ spot, rate, dividend, vol }, times),
     continuous: ({ spot, rate, dividend }, years) => watchedLaw({ spot, rate, dividend, vol }, years),
+    earlyExercise: ({ spot, rate, dividend }, option) => valueEarlyExercise({ spot, rate, dividend, vol }, option),
     periods: ({ rate, dividend }, detail) => lognormalPeriods({ rate, dividend, vol }, detail),
     atTheMoney: vol,
     shift: (years) => parallelShift(vol, years),

@@ -9,12 +9,12 @@ import { barrierPayment, type BarrierOption } from "../../claims/barrier";
 import { clockSteps } from "../../gaussian/brownian";
 import { constructionCost } from "../../gaussian/gaussian";
 import { meanOverInterval, writeInterval } from "../../gaussian/surviving-interval";
-import { lognormalLines, meanLogarithms, type Lognormal } from "../paths";
+import { lognormalLines, meanLogarithms, type DatedLognormal } from "../paths";
 
 /** The option with the law of its dates, the last of which is the maturity. */
 export interface LognormalBarrier extends BarrierOption {
   readonly spot: number;
-  readonly model: Lognormal;
+  readonly model: DatedLognormal;
   /** How many of those dates are watched: all, or all but the last. */
   readonly watched: number;
   /** The value at maturity of the same option with no barrier. */

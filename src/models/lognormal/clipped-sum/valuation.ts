@@ -1,11 +1,14 @@
 import { BLOCK } from "../../../kernels/kernels";
 import { clamp } from "../../../math/arrays";
-import type { Approach, Valuation } from "../../approach";
+import type { Approach, Meshes, Valuation } from "../../approach";
 import { totalOnPaths, writeTotals, type ClippedSum } from "../../claims/clipped-sum";
 import { brownian, clockSteps } from "../../gaussian/brownian";
 import { pathApproaches } from "../../path-approaches";
 import type { PathOption } from "../../paths";
 import { lognormalPaths, priceLawOf, type Lognormal } from "../paths";
+import { putRecursion, SUM_SPANS } from "../recursion/clipped-sum";
+import { isResolved, meshesOf } from "../recursion/levels";
+import { stepsAlong, type Step } from "../steps";
 import { blurredPut, distinctPeriods } from "./blurred-put";
 import { meanGivenEarlier, meanTotal, type LognormalSum, type Growth } from "./formulas";
 
@@ -49,6 +52,26 @@ function controlled(option: LognormalSum, plain: Approach): Approach {
   };
 }
 
+/** The same sum of puts, each by recursion. */
+function meshesOfSum(option: LognormalSum, steps: readonly Step[]): Meshes | undefined {
+  const { local, global, isCompound, discount } = option;
+  if (!isResolved(steps)) return undefined;
+  const uncapped = global.cap < Infinity ? global.cap : meanTotal(option);
+  const stake = discount * (1 + Math.abs(uncapped));
+  return meshesOf(steps.length, stake, SUM_SPANS.length, (level) => {
+    const [atFloor, atCap] = [global.floor, global.cap].map((bound) =>
+      Number.isFinite(bound)
+        ? putRecursion({ steps, local, isCompound }, isCompound ? Math.log1p(bound) : bound, { low: 0, high: 0 }, level)
+        : undefined,
+    );
+    return {
+      cost: (atFloor?.cost ?? 0) + (atCap?.cost ?? 0),
+      run: () =>
+        discount * clamp(uncapped + (atFloor?.run()(0) ?? 0) - (atCap?.run()(0) ?? 0), global.floor, global.cap),
+    };
+  });
+}
+
 export function valueClippedSum({ forwards, gaussian }: Lognormal, claim: ClippedSum, onPaths: PathOption): Valuation {
   const { local, isCompound, discount } = claim;
   const periods = clockSteps(gaussian.variances).map((variance, date) => ({
@@ -80,5 +103,6 @@ export function valueClippedSum({ forwards, gaussian }: Lognormal, claim: Clippe
   ).map((approach) => ({ ...approach, smoothing: true, cost: approach.cost + 150 }));
   const canControl =
     exact === undefined && widestPeriod <= 1.5 && distinctPeriods(periods).length <= MOST_KINDS_OF_PERIOD;
-  return { exact, approaches: [...(canControl ? [controlled(option, plain[0])] : []), ...plain, ...smoothed] };
+  const meshes = exact === undefined ? meshesOfSum(option, stepsAlong({ forwards, gaussian }, 1)) : undefined;
+  return { exact, meshes, approaches: [...(canControl ? [controlled(option, plain[0])] : []), ...plain, ...smoothed] };
 }

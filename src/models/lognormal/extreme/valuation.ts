@@ -1,7 +1,7 @@
 // What the extreme of one path adds beyond a strike that the spot has not passed.
 import { BLOCK } from "../../../kernels/kernels";
 import { isFlat } from "../../../market/market";
-import type { Valuation } from "../../approach";
+import type { Meshes, Valuation } from "../../approach";
 import { continuousExtreme } from "../../between-dates";
 import { extremeOnPaths, type ExtremeOption } from "../../claims/options";
 import { bridgeExtreme } from "../../gaussian/bridge-laws";
@@ -10,6 +10,10 @@ import { pathApproaches } from "../../path-approaches";
 import type { PathOption } from "../../paths";
 import { black } from "../black";
 import { priceLawOf, type DatedLognormal } from "../paths";
+import { extremeRecursion } from "../recursion/extreme";
+import { isResolved, meshesOf } from "../recursion/levels";
+import { SPANS } from "../recursion/normal-steps";
+import { stepsAlong } from "../steps";
 import { continuousExcess, discreteExcess, MOST_SPITZER_DATES } from "./formulas";
 import { smoothedExtremeApproaches } from "./smoothed";
 
@@ -41,6 +45,18 @@ function formulaOnDates(model: DatedLognormal, { side, strike }: ExtremeOption, 
   return isRegular && dates <= MOST_SPITZER_DATES ? discreteExcess(side, forward, variance, dates) : undefined;
 }
 
+function meshesOnDates(model: DatedLognormal, { side, strike, discount }: ExtremeOption): Meshes | undefined {
+  const { spot } = model.market;
+  const steps = stepsAlong(model, spot);
+  if (!isResolved(steps)) return undefined;
+  const distance = side * Math.log(strike / spot);
+  const stake = discount * model.forwards.reduce((most, forward) => Math.max(most, forward), spot);
+  return meshesOf(steps.length, stake, SPANS.length, (level) => {
+    const { cost, run } = extremeRecursion(side, steps, { low: distance, high: distance }, level);
+    return { cost, run: () => discount * spot * Math.max(0, run()(distance)) };
+  });
+}
+
 export function valueExtremeOnDates(
   model: DatedLognormal,
   option: ExtremeOption,
@@ -50,6 +66,7 @@ export function valueExtremeOnDates(
   const excess = formulaOnDates(model, option, isEven);
   return {
     exact: excess === undefined ? undefined : option.discount * (model.market.spot * excess),
+    meshes: meshesOnDates(model, option),
     approaches: [
       ...smoothedExtremeApproaches(model, option, onPaths.constructions),
       ...pathApproaches(priceLawOf(model), onPaths),

@@ -7,9 +7,10 @@ import { constructionCost } from "../../gaussian/gaussian";
 import type { PriceLaw } from "../../paths";
 import { black } from "../black";
 import { priceLawOf } from "../paths";
+import type { Step } from "../steps";
 import { productCall, remainderOf, sumCall, type Remainder } from "./remainder";
 import { sharedRemainders, type SharedRemainders } from "./shared";
-import { stepOf, stepsOf, type Step } from "./steps";
+import { stepOf, stepsOf } from "./steps";
 
 /** Each fixing takes a table, and making more would take longer than a task should. */
 export const MOST_STEPS = 132;

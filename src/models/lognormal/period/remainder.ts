@@ -8,7 +8,7 @@ import { normalCdf, normalDensity } from "../../../math/normal";
 import { gaussLegendre } from "../../../math/quadrature";
 import type { Style } from "../../claims/period";
 import { black } from "../black";
-import type { Step } from "./steps";
+import type { Step } from "../steps";
 
 /** A call price in x, which is the strike for a sum and otherwise its logarithm. */
 export interface Remainder {

@@ -7,8 +7,9 @@ import type { Market } from "../../../market/market";
 import { sum, tabulate } from "../../../math/arrays";
 import { chebyshevSeries } from "../../../math/chebyshev";
 import type { Style } from "../../claims/period";
+import type { Step } from "../steps";
 import { callAt, isEven, remainderOf, workOut, type Remainder } from "./remainder";
-import { stepsOf, type Step } from "./steps";
+import { stepsOf } from "./steps";
 
 /** What interpolating may lose of a call. */
 const TOLERANCE = 1e-9;

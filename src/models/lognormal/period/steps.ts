@@ -3,12 +3,7 @@ import { totalVariance } from "../../../market/curve";
 import { accruedOver, tidy } from "../../../market/curve-steps";
 import type { Market } from "../../../market/market";
 import type { PeriodDates } from "../../claims/period";
-
-/** The index's move from one date to the next: the logarithm of its mean, and the variance of its logarithm. */
-export interface Step {
-  readonly drift: number;
-  readonly variance: number;
-}
+import type { Step } from "../steps";
 
 const STEP_BITS = 48;
 
