@@ -1,4 +1,4 @@
-// An equity-indexed annuity as plain data. docs/annuity-guide.md explains each term.
+// An equity-indexed annuity as plain data. docs/annuities.md explains each term.
 import type { Curve } from "../market/curve";
 import type { Detail } from "../models/claims/period";
 import type { Volatility } from "../models/table";
