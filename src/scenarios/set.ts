@@ -17,7 +17,7 @@ import { RATE_MODELS, rateModels, type RateModelName } from "../models/rates/tab
 import type { Steps } from "../models/steps";
 import { isHeston, isSurface } from "../models/table";
 
-/** docs/scenario-guide.md explains each. */
+/** docs/scenarios.md explains each. */
 export interface ScenarioSet extends Partial<RateParameters>, Partial<EquityParameters> {
   readonly model: RateModelName;
   readonly curve: Curve;

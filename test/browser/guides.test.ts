@@ -15,6 +15,8 @@ function sectionOf(guide: string, heading: string): string {
 }
 
 const entryOf = (text: string) => (text.startsWith("=") ? { formula: text } : text);
+const formulasIn = (section: string): string[] =>
+  section.match(/^ {4}=.*(\n {8}.*)*/gm)!.map((formula) => formula.trim().replace(/\n\s*/g, " "));
 
 test("the scenario guide goes from a pasted curve to a CTE", async () => {
   const tenors = [
@@ -75,11 +77,31 @@ test("the scenario guide goes from a pasted curve to a CTE", async () => {
   const changed = options.replace("3.25%", "2%");
   await bench.write("Model!D1", [[changed]]);
   await expect.poll(() => bench.value("Model!I1"), SLOW).toBeCloseTo(await tailMean(changed), 6);
+
+  const expectQuoted = (text: string, pattern: RegExp) =>
+    expect
+      .poll(async () => (await bench.read("Model!I1:I2")).map(([cell]) => Number(cell).toFixed(2)), SLOW)
+      .toEqual(pattern.exec(text)!.slice(1));
+  const day = steps[0].match(/\| (Date|\d\d\/).*/g)!.map((line) => line.slice(2, -2).split(" | "));
+  await bench.write(
+    "Treasury!A1",
+    treasury.map((row, at) => row.map((_, column) => day[at]?.[column] ?? null)),
+  );
+  await bench.write("Model!D1", [[options]]);
+  await expectQuoted(steps[5], /cost (\S+) on average, with a standard error of (\d\.\d+)/);
+
+  const market = sectionOf("scenario-guide.md", "Its market value");
+  const changes = [...market.matchAll(/^\| \d \| `(.*?)`.* \| `(.*)` \|$/gm)];
+  for (const cell of ["Model!D1", "Yields!A1", "Discounts!A1", "Model!H1"]) {
+    const entry = (await bench.formula(cell)) ?? options;
+    await bench.write(cell, [[entryOf(changes.reduce((text, [, to, from]) => text.replace(from, to), entry))]]);
+  }
+  await expectQuoted(market, /worth (\S+), with a standard error of (\d\.\d+)/);
+  await bench.write("Model!K1", [[{ formula: formulasIn(market)[0] }]]);
+  await expect.poll(() => bench.read("Model!Q2:Q9"), SLOW).toEqual(Array(8).fill([true]));
 }, 300_000);
 
 const percent = (value: number, decimals = 2): string => `${(100 * value).toFixed(decimals)}%`;
-const formulasIn = (section: string): string[] =>
-  section.match(/^ {4}=.*(\n {8}.*)*/gm)!.map((formula) => formula.trim().replace(/\n\s*/g, " "));
 
 /** A new sheet with the guide's quotes in A1:H9, and the formulas ten rows apart in column K. Gives K:N. */
 async function onTheSurface(sheet: string, formulas: string[]): Promise<number[][]> {

@@ -5,7 +5,7 @@ import type { GrowthLaw } from "../claims/growth";
 import type { Heston } from "../heston/parameters";
 import type { Reading, Steps } from "../steps";
 
-/** docs/scenario-guide.md explains each. A model reads those that it lists. */
+/** docs/scenarios.md explains each. A model reads those that it lists. */
 export interface EquityParameters {
   readonly equityVol: Curve | Heston;
   readonly dividend: Curve;

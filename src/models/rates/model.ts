@@ -5,7 +5,7 @@ import type { Factor, Reading, Steps } from "../steps";
 
 export const VOL_TIMINGS = ["previous", "current"] as const;
 
-/** docs/scenario-guide.md explains each. A model reads the curve, and those that it lists. */
+/** docs/scenarios.md explains each. A model reads the curve, and those that it lists. */
 export interface RateParameters {
   readonly curve: Curve;
   readonly meanReversion: number;
