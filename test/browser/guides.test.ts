@@ -102,6 +102,7 @@ test("the scenario guide goes from a pasted curve to a CTE", async () => {
 }, 300_000);
 
 const percent = (value: number, decimals = 2): string => `${(100 * value).toFixed(decimals)}%`;
+const money = (value: unknown): string => Math.round(Number(value)).toLocaleString("en-US").replace("-", "−");
 
 /** A new sheet with the guide's quotes in A1:H9, and the formulas ten rows apart in column K. Gives K:N. */
 async function onTheSurface(sheet: string, formulas: string[]): Promise<number[][]> {
@@ -143,7 +144,7 @@ test("the annuity guide's formulas give the figures that it and the README quote
     `account for ${rows[40][0].toFixed(4)} of`,
     `worth ${rows[40][1].toFixed(4)} of`,
     `Delta is ${rows[50][1].toFixed(2)},`,
-    `Vega is −${Math.round(-vega).toLocaleString("en-US")},`,
+    `Vega is ${money(vega)},`,
   ];
   expect(figures.filter((figure) => !section.includes(figure))).toEqual([]);
 
@@ -184,6 +185,22 @@ test("the reserve guide's formulas give the example's reserve", async () => {
   const figures = async (address) => (await bench.read(`'Cash-flow test'!${address}`)).flat();
   await expect.poll(() => figures("O55:O56"), SLOW).toEqual([expect.any(Number), expect.any(Number)]);
   await expect.poll(() => figures("I5:I6"), SLOW).toEqual(await figures("O55:O56"));
+
+  const [reserve, stderr] = (await figures("O55:O56")).map(money);
+  for (const text of [sectionOf("reserve.md", "In formulas"), sectionOf("../README.md", "# QMC for Excel")])
+    expect(text).toContain(`${reserve}, with a standard error of ${stderr}.`);
+}, 180_000);
+
+test("the month-end's formula gives the totals that it quotes", async () => {
+  const [formula] = formulasIn(sectionOf("month-end.md", "In a formula"));
+  await bench.write("'In-force block'!Q5", [[{ formula }]]);
+  await expect.poll(() => bench.value("'In-force block'!R6"), SLOW).toEqual(expect.any(Number));
+  const [names, totals] = await bench.read("'In-force block'!R5:W6");
+  const rows = names.map((name, at) => {
+    const figure = name === "delta" ? Number(totals[at]).toFixed(2) : money(totals[at]);
+    return `| \`${name}\` | ${figure} |`;
+  });
+  expect(sectionOf("month-end.md", "Reading the totals").match(/^\| `.*?\|.*?\|/gm)).toEqual(rows);
 }, 180_000);
 
 test("the plain table of policies is valued as it is typed", async () => {
