@@ -15,6 +15,8 @@ function sectionOf(guide: string, heading: string): string {
 }
 
 const entryOf = (text: string) => (text.startsWith("=") ? { formula: text } : text);
+const formulasIn = (section: string): string[] =>
+  section.match(/^ {4}=.*(\n {8}.*)*/gm)!.map((formula) => formula.trim().replace(/\n\s*/g, " "));
 
 test("the scenario guide goes from a pasted curve to a CTE", async () => {
   const tenors = [
@@ -75,11 +77,32 @@ test("the scenario guide goes from a pasted curve to a CTE", async () => {
   const changed = options.replace("3.25%", "2%");
   await bench.write("Model!D1", [[changed]]);
   await expect.poll(() => bench.value("Model!I1"), SLOW).toBeCloseTo(await tailMean(changed), 6);
+
+  const expectQuoted = (text: string, pattern: RegExp) =>
+    expect
+      .poll(async () => (await bench.read("Model!I1:I2")).map(([cell]) => Number(cell).toFixed(2)), SLOW)
+      .toEqual(pattern.exec(text)!.slice(1));
+  const day = steps[0].match(/\| (Date|\d\d\/).*/g)!.map((line) => line.slice(2, -2).split(" | "));
+  await bench.write(
+    "Treasury!A1",
+    treasury.map((row, at) => row.map((_, column) => day[at]?.[column] ?? null)),
+  );
+  await bench.write("Model!D1", [[options]]);
+  await expectQuoted(steps[5], /cost (\S+) on average, with a standard error of (\d\.\d+)/);
+
+  const market = sectionOf("scenario-guide.md", "Its market value");
+  const changes = [...market.matchAll(/^\| \d \| `(.*?)`.* \| `(.*)` \|$/gm)];
+  for (const cell of ["Model!D1", "Yields!A1", "Discounts!A1", "Model!H1"]) {
+    const entry = (await bench.formula(cell)) ?? options;
+    await bench.write(cell, [[entryOf(changes.reduce((text, [, to, from]) => text.replace(from, to), entry))]]);
+  }
+  await expectQuoted(market, /worth (\S+), with a standard error of (\d\.\d+)/);
+  await bench.write("Model!K1", [[{ formula: formulasIn(market)[0] }]]);
+  await expect.poll(() => bench.read("Model!Q2:Q9"), SLOW).toEqual(Array(8).fill([true]));
 }, 300_000);
 
 const percent = (value: number, decimals = 2): string => `${(100 * value).toFixed(decimals)}%`;
-const formulasIn = (section: string): string[] =>
-  section.match(/^ {4}=.*(\n {8}.*)*/gm)!.map((formula) => formula.trim().replace(/\n\s*/g, " "));
+const money = (value: unknown): string => Math.round(Number(value)).toLocaleString("en-US").replace("-", "−");
 
 /** A new sheet with the guide's quotes in A1:H9, and the formulas ten rows apart in column K. Gives K:N. */
 async function onTheSurface(sheet: string, formulas: string[]): Promise<number[][]> {
@@ -121,7 +144,7 @@ test("the annuity guide's formulas give the figures that it and the README quote
     `account for ${rows[40][0].toFixed(4)} of`,
     `worth ${rows[40][1].toFixed(4)} of`,
     `Delta is ${rows[50][1].toFixed(2)},`,
-    `Vega is −${Math.round(-vega).toLocaleString("en-US")},`,
+    `Vega is ${money(vega)},`,
   ];
   expect(figures.filter((figure) => !section.includes(figure))).toEqual([]);
 
@@ -162,6 +185,22 @@ test("the reserve guide's formulas give the example's reserve", async () => {
   const figures = async (address) => (await bench.read(`'Cash-flow test'!${address}`)).flat();
   await expect.poll(() => figures("O55:O56"), SLOW).toEqual([expect.any(Number), expect.any(Number)]);
   await expect.poll(() => figures("I5:I6"), SLOW).toEqual(await figures("O55:O56"));
+
+  const [reserve, stderr] = (await figures("O55:O56")).map(money);
+  for (const text of [sectionOf("reserve.md", "In formulas"), sectionOf("../README.md", "# QMC for Excel")])
+    expect(text).toContain(`${reserve}, with a standard error of ${stderr}.`);
+}, 180_000);
+
+test("the month-end's formula gives the totals that it quotes", async () => {
+  const [formula] = formulasIn(sectionOf("month-end.md", "In a formula"));
+  await bench.write("'In-force block'!Q5", [[{ formula }]]);
+  await expect.poll(() => bench.value("'In-force block'!R6"), SLOW).toEqual(expect.any(Number));
+  const [names, totals] = await bench.read("'In-force block'!R5:W6");
+  const rows = names.map((name, at) => {
+    const figure = name === "delta" ? Number(totals[at]).toFixed(2) : money(totals[at]);
+    return `| \`${name}\` | ${figure} |`;
+  });
+  expect(sectionOf("month-end.md", "Reading the totals").match(/^\| `.*?\|.*?\|/gm)).toEqual(rows);
 }, 180_000);
 
 test("the plain table of policies is valued as it is typed", async () => {
