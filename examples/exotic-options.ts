@@ -5,14 +5,15 @@ const OPTION = "B5, B6, B7, B8, B9, B10, B11";
 
 const OUTPUTS = "E5:I5";
 
-/** Naming the points would simulate even an option that has a formula, so only the others do. */
+/** Naming the points would simulate even an option that needs none, so only the others do. */
 const SIMULATED = `${OUTPUTS}, "points", B14`;
 
 const PRODUCTS = {
   European: `=QMC.EUROPEAN(${OPTION}, ${OUTPUTS})`,
+  American: `=QMC.AMERICAN(${OPTION}, "continuous", ${OUTPUTS})`,
   Asian: `=QMC.ASIAN(${OPTION}, B12, ${SIMULATED})`,
-  Lookback: `=QMC.LOOKBACK(${OPTION}, B12, ${SIMULATED})`,
-  "Down and out": `=QMC.BARRIER(${OPTION}, B12, "out", B13, "none", ${SIMULATED})`,
+  Lookback: `=QMC.LOOKBACK(${OPTION}, B12, ${OUTPUTS})`,
+  "Down and out": `=QMC.BARRIER(${OPTION}, B12, "out", B13, "none", ${OUTPUTS})`,
   Digital: `=QMC.DIGITAL(${OPTION}, B12, ${OUTPUTS})`,
   "Your formula": `=QMC.PAYOFF(B17, B6, B8, B9, B10, B11, B12, ${SIMULATED})`,
 };
@@ -48,13 +49,13 @@ export const exoticOptions: Example = {
     band("D4:I4", "Prices and Greeks"),
     corner("D5", "Option"),
     header(OUTPUTS, "price", "stderr", "delta", "vega", "rho"),
-    labels("D6:D11", ...Object.keys(PRODUCTS)),
-    results("E6:E11", PRICE, down(...Object.values(PRODUCTS))),
-    results("F6:F11", "0.000000"),
-    results("G6:G11", "0.000"),
-    results("H6:I11", "0.0"),
+    labels("D6:D12", ...Object.keys(PRODUCTS)),
+    results("E6:E12", PRICE, down(...Object.values(PRODUCTS))),
+    results("F6:F12", "0.000000"),
+    results("G6:G12", "0.000"),
+    results("H6:I12", "0.0"),
     note(
-      "D12:D14",
+      "D13:D15",
       "Each row is one formula: the headings are its outputs.",
       "Greeks are per 1.00 of the input, so divide vega by 100 for 1%.",
       "More points give smaller errors in the options that are simulated.",

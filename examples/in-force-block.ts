@@ -40,7 +40,7 @@ export const inForceBlock: Example = {
     header("L14:O14", block("results=price,contract,stderr,delta")),
     results("L15:M22", MONEY),
     results("N15:O22", "0.00"),
-    note("A23", "A row without a starting level takes it from the closes, as the monthly strategies do their fixings."),
+    note("A24", "A row without a starting level takes it from the closes, as the monthly strategies do their fixings."),
 
     band("A25:J25", "Plans, joined on Product and Strategy. * matches any code"),
     ...table("A", "J", 26, PLANS, { E: PERCENT, F: PERCENT, G: PERCENT, H: PERCENT, I: PERCENT }),

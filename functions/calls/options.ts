@@ -23,7 +23,7 @@ function assignments(text: string): [Cell, Range][] {
     });
 }
 
-function isHeaderRow([name, value]: readonly Cell[]): boolean {
+export function isHeaderRow([name, value]: readonly Cell[]): boolean {
   const labels = ["name", "names", "option", "options", "setting", "settings", "parameter"];
   return Boolean(matchWord(String(name), labels) && matchWord(String(value), ["value", "values"]));
 }

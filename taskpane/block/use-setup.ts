@@ -3,8 +3,9 @@ import { useEffect, useRef, useState } from "react";
 import { addressOf, areaAt } from "../cells/addresses";
 import { callsIn } from "../cells/calls";
 import { anchored, formFrom } from "../forms/form";
+import { withOptionsNamed } from "../forms/option-cells";
 import { useForm, type FormState } from "../forms/use-form";
-import type { Host } from "../host";
+import type { Host, Workbook } from "../host";
 import { useComputed } from "../parts/use-computed";
 import type { SheetState } from "../parts/use-sheet";
 import { cellsKey, NO_SETUP, setupCells, type Setup } from "./setup";
@@ -34,12 +35,13 @@ export interface SetupState {
 
 const keyOf = (setup: Setup): string => cellsKey(setupCells(setup));
 
-function inFormula({ selection, formula = "" }: SheetState): Offer | undefined {
+async function inFormula(workbook: Workbook, { selection, formula = "" }: SheetState): Promise<Offer | undefined> {
   const [call] = callsIn(formula);
   if (!selection || !call?.isWhole || !BLOCK_FUNCTIONS.includes(call.declaration)) return undefined;
+  const named = await withOptionsNamed(workbook, call, selection.sheet);
   return {
     place: addressOf(areaAt(selection), { withSheet: true }),
-    setup: { ...NO_SETUP, texts: inView(formFrom(call, selection.sheet)).texts },
+    setup: { ...NO_SETUP, texts: inView(formFrom(named, selection.sheet)).texts },
   };
 }
 
@@ -56,6 +58,11 @@ export function useSetup(host: Host, sheet: SheetState, isActive: boolean): Setu
   );
   const { value: other } = useComputed(watches ? `${sheet.revision} ${inSight}` : undefined, async () =>
     inSight && (await isSetupSheet(workbook!, inSight)) ? readSetup(workbook!, inSight) : undefined,
+  );
+  const selected = useComputed(
+    watches ? JSON.stringify([sheet.revision, sheet.selection, sheet.formula]) : undefined,
+    () => inFormula(workbook!, sheet),
+    0,
   );
 
   function use(next: Setup, isSaved: boolean): void {
@@ -77,7 +84,7 @@ export function useSetup(host: Host, sheet: SheetState, isActive: boolean): Setu
   const onSheet = (found: StoredSetup | undefined): Offer | undefined =>
     found && { place: `"${found.sheet}"`, setup: found.setup };
   const offers = [
-    inFormula(sheet),
+    selected.value,
     onSheet(other?.sheet === inSight ? other : undefined),
     isBorrowed ? onSheet(stored) : undefined,
   ];

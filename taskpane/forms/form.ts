@@ -37,11 +37,11 @@ export function fieldsOf(declaration: Declaration): Record<string, Field> {
 }
 
 /** Excel takes 255 characters between quotes. */
-function quoted(text: string): string {
+export function quoted(text: string): string {
   return (text.match(/[^]{1,120}/gu) ?? [""]).map((part) => `"${part.replaceAll('"', '""')}"`).join("&");
 }
 
-function unquoted(source: string): string | undefined {
+export function unquoted(source: string): string | undefined {
   return /^"((?:[^"]|"")*)"$/.exec(source)?.[1].replaceAll('""', '"');
 }
 
@@ -117,7 +117,6 @@ function splitOptions({ options = {}, methodOptions = [] }: Declaration, items: 
         pairs.push([matchWord(key, names)!, /^-?\d*\.?\d+%?$/.test(value) ? value : quoted(value)]);
     } else {
       // Later items win, so all up to here must keep their order.
-
       [known, pairs] = [at + 1, []];
     }
   }

@@ -198,6 +198,22 @@ describe("the pane", () => {
     await expectResult("'Block results'!B2", '=QMC.EIA("annual-reset", 7, 4%, 1.5%, 18%, 100%, 6%)');
   });
 
+  test.each([
+    ["'In-force block'!A5", "Value the block", "Valued 8 of 8 rows"],
+    ["'Cash-flow test'!B55", "Project the block", "Projected 8 of 8 rows through 256 scenarios"],
+  ])("takes the block in %s, as that sheet says it will", { timeout: 120_000 }, async (address, action, outcome) => {
+    const { page } = bench;
+    await show(page, "Block");
+    await bench.select(address);
+    await said(page, `${address} holds another setup`);
+    await button(page, "Use it").click();
+    await said(page, "8 rows, with no error and no doubt");
+    await button(page, action).click();
+    await said(page, outcome);
+    const headline = await bench.value(action.startsWith("Value") ? "'In-force block'!B6" : "'Cash-flow test'!I5");
+    await said(page, Math.round(headline as number).toLocaleString("en-US"));
+  });
+
   test("writes an audit that agrees with the cells", async () => {
     await show(bench.page, "Status");
     await button(bench.page, "Write audit sheet").click();

@@ -127,7 +127,7 @@ test("the options are priced on the sheet's terms", () => {
     5,
   );
   // The table's middle cell is the Asian option above it.
-  expect(Math.abs(at("D23") - at("E7"))).toBeLessThan(0.01);
+  expect(Math.abs(at("D23") - at("E8"))).toBeLessThan(0.01);
 });
 
 test("the cash-flow test's CTE follows from its own cells, and no reserve is under the cash value", () => {
