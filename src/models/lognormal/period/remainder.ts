@@ -1,13 +1,20 @@
 // What the later fixings of a period add to its return is one random number Z. Each earlier fixing changes Z by one
-// lognormal move R, so the law of Z follows from the last fixing backwards, by one integral a fixing:
+// lognormal move R:
 //   average: Z ← 1 + R·Z      highest: Z ← max(1, R·Z)      capped sum: Z ← min(cap, R − 1) + Z
-// (for the average, Carverhill and Clewlow 1990). The law is kept as the call price E(Z − strike)⁺.
+// The last two are the recursions of lookbacks and cliquets. An average takes one table a fixing (Carverhill and
+// Clewlow 1990). The law is kept as the call price E(Z − strike)⁺.
 import { LRUCache } from "lru-cache";
+import { sum } from "../../../math/arrays";
 import { chebyshevSeries, sumSeries } from "../../../math/chebyshev";
 import { normalCdf, normalDensity } from "../../../math/normal";
 import { gaussLegendre } from "../../../math/quadrature";
 import type { Style } from "../../claims/period";
-import { black } from "../black";
+import { meanClippedReturn } from "../clipped-sum/formulas";
+import { putRecursion } from "../recursion/clipped-sum";
+import { extremeRecursion } from "../recursion/extreme";
+import { isResolved } from "../recursion/levels";
+import { reachOf } from "../recursion/normal-steps";
+import type { Interval } from "../recursion/panels";
 import type { Step } from "../steps";
 
 /** A call price in x, which is the strike for a sum and otherwise its logarithm. */
@@ -88,24 +95,62 @@ export function sumCall(rest: Remainder, { drift, variance }: Step, cap: number,
   return linear + table + (cap === Infinity ? 0 : normalCdf(-capped) * after(cap));
 }
 
-/** Z with one more fixing in front. `scale` is about its deviation. */
-function extended(style: Style, cap: number, rest: Remainder, step: Step, scale: number): Remainder | undefined {
+/** Z's mean, its call price in x, and the bounds beyond which that is a line. */
+interface Calls extends Interval {
+  readonly mean: number;
+  call(x: number): number;
+}
+
+/** The recursions' mesh, whose error is well within what a table may leave out. */
+const LEVEL = 1;
+
+/** In nominal nanoseconds. Only a step far shorter than the others makes a recursion dearer. */
+const MOST_COST = 5e7;
+
+function callsOnAverage(steps: readonly Step[]): Calls | undefined {
+  // Many periods end in the same even steps. Uneven ones seldom come again as another's ending, and are not kept.
+  const later = steps.slice(1);
+  const rest = (isEven(later) ? remainderOf : workOut)("average", Infinity, later);
+  const call = (x: number): number => productCall(rest!, steps[0], Math.expm1(x));
+  return rest && { mean: 1 + call(0), low: 0, high: Infinity, call };
+}
+
+function callsOnHighest(steps: readonly Step[]): Calls | undefined {
+  const { cost, run } = extremeRecursion(1, steps, { low: 0, high: Infinity }, LEVEL);
+  const call = cost <= MOST_COST ? run() : undefined;
+  return call && { mean: 1 + call(0), low: 0, high: Infinity, call };
+}
+
+function callsOnSum(steps: readonly Step[], cap: number): Calls | undefined {
+  const local = { floor: -Infinity, cap };
+  const mean = sum(
+    steps.map(({ drift, variance }) => meanClippedReturn({ forward: Math.exp(drift), variance }, local)),
+  );
+  const variances = steps.map(({ variance }) => variance);
+  // Without a cap, the farthest that counts is every step's reach together and one step's leap.
+  const reach = reachOf(Math.sqrt(sum(variances))) + Math.expm1(reachOf(Math.sqrt(Math.max(...variances))));
+  const high = Math.min(steps.length * cap, mean + reach);
+  const { cost, run } = putRecursion({ steps, local, isCompound: false }, 0, { low: -high, high: Infinity }, LEVEL);
+  const put = cost <= MOST_COST ? run() : undefined;
+  return put && { mean, low: -steps.length, high, call: (strike) => put(-strike) + mean - strike };
+}
+
+/** As `remainderOf`, for a table that need not be kept. */
+export function workOut(style: Style, cap: number, steps: readonly Step[]): Remainder | undefined {
+  if (!isResolved(steps)) return undefined;
   const isSum = style === "capped-sum";
-  const forward = Math.exp(step.drift);
+  const calls = isSum ? callsOnSum(steps, cap) : style === "average" ? callsOnAverage(steps) : callsOnHighest(steps);
+  if (!calls) return undefined;
+  const { mean, call } = calls;
   const strikeAt = (x: number): number => (isSum ? x : Math.exp(x));
-  const call = (x: number): number =>
-    isSum ? sumCall(rest, step, cap, x) : productCall(rest, step, style === "average" ? Math.expm1(x) : Math.exp(x));
-  const mean = isSum
-    ? rest.mean + forward - 1 - (cap === Infinity ? 0 : black(1, forward, 1 + cap, step.variance))
-    : 1 + call(0);
-  // Z can sit on these bounds, where the call has a kink, so the table must stop at them.
-  const [least, most] = isSum ? [rest.low - 1, rest.high + cap] : [0, Infinity];
   const centre = isSum ? mean : Math.log(mean);
+  const stride = 0.6 * Math.sqrt(sum(steps.map(({ variance }) => variance)));
   let [low, high, moves] = [centre, centre, 0];
-  for (; low > least && call(low) - mean + strikeAt(low) > 10 * NEGLIGIBLE && moves < 99; moves++) low -= scale;
-  for (; high < most && call(high) > 10 * NEGLIGIBLE && moves < 99; moves++) high += scale;
+  for (; low > calls.low && call(low) - mean + strikeAt(low) > 10 * NEGLIGIBLE && moves < 99; moves++) low -= stride;
+  for (; high < calls.high && call(high) > 10 * NEGLIGIBLE && moves < 99; moves++) high += stride;
   if (moves === 99) return undefined;
-  [low, high] = [Math.max(low, least), Math.min(high, most)];
+  // Z can sit on its bounds, where the call has a kink, so the table must stop at them.
+  [low, high] = [Math.max(low, calls.low), Math.min(high, calls.high)];
   const series = chebyshevSeries((place) => call((low + high + place * (high - low)) / 2), NEGLIGIBLE);
   return series && { mean, low, high, series };
 }
@@ -113,22 +158,8 @@ function extended(style: Style, cap: number, rest: Remainder, step: Step, scale:
 /** A table depends on nothing but its key, so no result depends on what is kept here. Each takes about a kilobyte. */
 const known = new LRUCache<string, { rest?: Remainder }>({ max: 32_768 });
 
-export function isEven(steps: readonly Step[]): boolean {
+function isEven(steps: readonly Step[]): boolean {
   return steps.every(({ drift, variance }) => drift === steps[0].drift && variance === steps[0].variance);
-}
-
-/**
- * As `remainderOf`, for a table that need not be kept.
- * @param common how many of the last steps will come again as another's ending
- */
-export function workOut(style: Style, cap: number, steps: readonly Step[], common = 0): Remainder | undefined {
-  if (steps[0].variance === 0) return undefined;
-  // Many periods end in the same even steps. Uneven ones seldom come again as another's ending, and are not kept.
-  const later = steps.slice(1);
-  const rest =
-    later.length === common || isEven(later) ? remainderOf(style, cap, later) : workOut(style, cap, later, common);
-  const scale = 0.6 * Math.sqrt(steps.reduce((total, { variance }) => total + variance, 0));
-  return rest && extended(style, cap, rest, steps[0], scale);
 }
 
 /** The law of Z for those steps, or undefined where the tables would not be accurate. */

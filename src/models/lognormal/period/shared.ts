@@ -8,7 +8,7 @@ import { sum, tabulate } from "../../../math/arrays";
 import { chebyshevSeries } from "../../../math/chebyshev";
 import type { Style } from "../../claims/period";
 import type { Step } from "../steps";
-import { callAt, isEven, remainderOf, workOut, type Remainder } from "./remainder";
+import { callAt, remainderOf, workOut, type Remainder } from "./remainder";
 import { stepsOf } from "./steps";
 
 /** What interpolating may lose of a call. */
@@ -47,15 +47,6 @@ function nodesFor(firsts: readonly Step[], lasts: readonly Step[]): number {
   return Infinity;
 }
 
-/** A sum takes its steps in any order. With those that stay as they are at the end, the nodes share that part's table. */
-function sumsOver(cap: number, nodes: readonly (readonly Step[])[]): (Remainder | undefined)[] {
-  const isSteady = (at: number): boolean => nodes.every((steps) => isEven([steps[at], nodes[0][at]]));
-  const steady = nodes[0].filter((_, at) => isSteady(at));
-  return nodes.map((steps) =>
-    workOut("capped-sum", cap, [...steps.filter((_, at) => !isSteady(at)), ...steady], steady.length),
-  );
-}
-
 function stretchOver(
   stepsAt: (start: number) => Step[],
   style: Style,
@@ -74,7 +65,7 @@ function stretchOver(
     const table = remainderOf(style, cap, nodes[0]);
     return table && { starts, tables: [table] };
   }
-  const own = style === "capped-sum" ? sumsOver(cap, nodes) : nodes.map((steps) => workOut(style, cap, steps));
+  const own = nodes.map((steps) => workOut(style, cap, steps));
   if (!own.every((table) => table !== undefined)) return undefined;
   const [low, high] = [Math.min(...own.map((table) => table.low)), Math.max(...own.map((table) => table.high))];
   const tables = own.map((table) => {

@@ -1,5 +1,6 @@
 // A put on a sum of clipped returns, or of their logarithms. Seen from a date, it has a kink wherever every later
 // period ends on a bound. Those lie cap − floor apart, so panels that divide that length are smooth inside.
+import { LRUCache } from "lru-cache";
 import { clamp, sum, tabulate } from "../../../math/arrays";
 import { normalCdf, normalDensity } from "../../../math/normal";
 import type { Bounds } from "../../claims/clipped-sum";
@@ -109,6 +110,12 @@ function clippedKernel(term: Term, { drift, variance }: Step, origin: number, wi
   });
 }
 
+/** A kernel depends on nothing but its key. The periods of a block have the same few, for any number of steps. */
+const kernels = new LRUCache<string, Kernel>({
+  maxSize: 500_000,
+  sizeCalculation: (kernel) => NODES * (1 + kernel[0].weights.length),
+});
+
 const isSame = (left: Step, right?: Step): boolean =>
   !!right && Math.abs(left.drift - right.drift) < 1e-14 && Math.abs(left.variance / right.variance - 1) < 1e-11;
 
@@ -153,13 +160,19 @@ export function putRecursion(
   const bands = steps.map((step) => bandOf(term, step, origin, width, limits));
   const isNew = steps.map((step, date) => !isSame(step, steps[date + 1]));
 
+  function kernelFor(step: Step, band: Interval): Kernel {
+    const key = [clipped.isCompound, term.low, term.high, step.drift, step.variance, width, band.low, band.high].join();
+    const kernel = kernels.get(key) ?? clippedKernel(term, step, origin, width, band);
+    kernels.set(key, kernel);
+    return kernel;
+  }
   function run(): (start: number) => number {
     const payoff = (total: number): number =>
       clipped.isCompound ? Math.exp(strike) - Math.exp(total) : strike - total;
     let later = tableOf(panels[steps.length], payoff);
     let kernel: Kernel = [];
     for (let date = steps.length - 1; date >= 0; date--) {
-      if (isNew[date]) kernel = clippedKernel(term, steps[date], origin, width, bands[date]);
+      if (isNew[date]) kernel = kernelFor(steps[date], bands[date]);
       const earlier = tableOf(panels[date], () => 0);
       addCarried(earlier, kernel, later);
       later = earlier;

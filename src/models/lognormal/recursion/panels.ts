@@ -80,26 +80,29 @@ export function addCarried(earlier: Table, kernel: Kernel, later: Table): void {
   for (let node = 0; node < NODES; node++) {
     const { start, weights } = kernel[node];
     const { length } = weights;
-    let source = start + (earlier.first - later.first) * NODES;
-    for (let at = node; at < into.length; at += NODES, source += NODES) {
-      let total = 0;
-      if (source >= 0 && source + NODES + length <= from.length && at + NODES < into.length) {
-        // Two panels share each weight, and their sums do not wait for each other.
-        let next = 0;
-        for (let term = 0; term < length; term++) {
-          const weight = weights[term];
-          total += weight * from[source + term];
-          next += weight * from[source + NODES + term];
-        }
-        into[at] += total;
-        total = next;
-        at += NODES;
-        source += NODES;
-      } else {
+    const shift = start - node + (earlier.first - later.first) * NODES;
+    for (let at = node; at < into.length; at += NODES) {
+      const source = at + shift;
+      let first = 0;
+      if (source < 0 || source + 3 * NODES + length > from.length || at + 3 * NODES >= into.length) {
         const end = Math.min(length, from.length - source);
-        for (let term = Math.max(0, -source); term < end; term++) total += weights[term] * from[source + term];
+        for (let term = Math.max(0, -source); term < end; term++) first += weights[term] * from[source + term];
+        into[at] += first;
+        continue;
       }
-      into[at] += total;
+      // Four panels share each weight, and their sums do not wait for each other.
+      let [second, third, fourth] = [0, 0, 0];
+      for (let term = 0, place = source; term < length; term++, place++) {
+        const weight = weights[term];
+        first += weight * from[place];
+        second += weight * from[place + NODES];
+        third += weight * from[place + 2 * NODES];
+        fourth += weight * from[place + 3 * NODES];
+      }
+      into[at] += first;
+      into[(at += NODES)] += second;
+      into[(at += NODES)] += third;
+      into[(at += NODES)] += fourth;
     }
   }
 }
