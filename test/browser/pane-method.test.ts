@@ -4,7 +4,7 @@ import { BACKUP_KEY } from "../../functions/excel/workbook-settings";
 import { encodeSettings, type Settings, SETTINGS_KEY } from "../../functions/settings";
 import { settled, useChromium } from "../support/excel-in-chromium";
 import { numberOf, rowsOf, tableOf, weeklyAsian } from "../support/formulas";
-import { button, field, show } from "../support/pane";
+import { button, field, said, select, show, type } from "../support/pane";
 
 const chromium = useChromium();
 
@@ -40,6 +40,26 @@ describe("in Excel", () => {
     const reopened = await openWorkbook({ stored: await stored() });
     expect(numberOf(await reopened.evaluate(weeklyAsian()))).toBe(after);
     expect(await field(reopened.page, "Seed").inputValue()).toBe("7");
+  });
+
+  test("it says when the settings do not affect the contract in Price", async () => {
+    const { page } = await chromium.openWorkbook();
+    async function noteFor(formula: string): Promise<void> {
+      await show(page, "Price");
+      await type(page, "A1", [[formula]]);
+      await select(page, "B1");
+      await select(page, "A1");
+      await said(page, /By integration|95% interval/);
+      await show(page, "Method");
+    }
+    const note = page.getByText("settings do not affect the contract in Price");
+    await noteFor('=QMC.BARRIER("call", 100, 100, 5%, 0, 20%, 1, 52, "out", 90, 0)');
+    await said(page, "(Barrier option). It is valued without simulation, unless you choose a sequence or points.");
+    await field(page, "Points").fill("256");
+    await note.waitFor({ state: "hidden" });
+    await noteFor('=QMC.AMERICAN("put", 36, 40, 6%, 0, 20%, 1)');
+    await said(page, "(American or Bermudan option). It is valued without simulation.");
+    expect(await note.textContent()).toMatch(/^But for the tolerance/);
   });
 
   test("every field reaches the cells, and Defaults clears them all", async () => {

@@ -60,7 +60,7 @@ test.each([
   { defaults: { sequence: "sobol" } },
   { patient: true },
 ])("%j waits for what a default call would not", async (options) => {
-  const call = estimateAll(untilPoints().runner, productOf, [{ ...option, product: "lookback" }], {
+  const call = estimateAll(untilPoints().runner, productOf, [{ ...option, product: "payoff", formula: "MEDIAN(S)" }], {
     ...options,
     greeks: GREEKS,
   });
@@ -84,6 +84,18 @@ test.each([
   const [{ outputs }] = await estimateAll(engine, () => product, [contract], { greeks, method: { points: 4 } });
   expect(outputs).toHaveLength(greeks.length ? 101 : 1);
   expect([product.check.mock.calls, product.value.mock.calls]).toEqual([[], []]);
+});
+
+test("a recursion runs here when it is short, on a worker when it is long, and not at all when it is dear", async () => {
+  const barrier = { ...option, product: "barrier", knock: "out", lower: 90, years: 1 };
+  async function tasksFor(fixings) {
+    const { tasks, runner } = untilPoints();
+    await estimateAll(runner, productOf, [{ ...barrier, fixings }], {}).catch(() => undefined);
+    return tasks;
+  }
+  expect(await tasksFor(12)).toEqual([]);
+  expect(await tasksFor(252)).toEqual(["plan"]);
+  expect(await tasksFor([0.25, 0.5, 0.5 + 1e-12, 0.5 + 2e-12, 1])).toContain("sums");
 });
 
 test("a quick contract is planned without a worker", async () => {

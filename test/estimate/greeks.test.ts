@@ -71,7 +71,9 @@ async function byDifferences(terms, method) {
     ],
   };
   const results = {};
-  for (const [greek, [step, moved]] of Object.entries(moves)) {
+  for (const [greek, [longest, moved]] of Object.entries(moves)) {
+    // Without noise, a shorter step has less bias.
+    const step = method.points ? longest : longest / 10;
     const [down, here, up] = (
       await engine.priceAll(
         [-step, 0, step].map((by) => ({ ...terms, ...moved(by) })),
@@ -95,7 +97,10 @@ test.each([
   { product: "lookback", type: "put", fixings: "continuous", strike: 90 },
   { product: "barrier", knock: "out", lower: 85, rebate: 1 },
   { product: "barrier", knock: "in", lower: 70, upper: 150, fixings: "continuous" },
+  { product: "barrier", knock: "out", upper: 130, rebate: 5, rebateAt: "hit" },
   { product: "cliquet", localFloor: -0.05, localCap: 0.1 },
+  { product: "american", type: "put" },
+  { product: "american", type: "put", fixings: "continuous" },
 ])("%j has the Greeks that moving its inputs gives", async (contract) => {
   const terms = { ...base, ...contract };
   const method = (await engine.price(terms, { method: { tolerance: 1 } })).points > 0 ? { points: 4096 } : {};

@@ -34,4 +34,12 @@ testCases([
   { formula: '=QMC.SURVIVORDRIFT(40,56.625,0.5,1,30,100)', expected: 0.24806131947, within: 1e-05, source: "method of images" },
   { formula: '=QMC.BARRIER("call",90,100,0.05,0,0.2,1,12,"in",95,0)', expected: 5.0912220788, within: 0.003, source: "already touched" },
   { formula: '=QMC.BASKET("call",{100,100,100},{1,1,1},300,0.05,0,0.2,{1,0.9,0.9;0.9,1,-0.9;0.9,-0.9,1},1)', error: /correlation/i, source: "not a correlation matrix" },
+  { formula: '=QMC.BARRIER("call",100,100,5%,0,20%,1,252,"out",90,0)', expected: 8.913871224, within: 1e-06, source: "density recursion" },
+  { formula: '=QMC.BARRIER("call",100,100,5%,0,20%,1,252,"out",90,0,"gamma")', expected: 0.00087726, within: 1e-06, source: "density recursion" },
+  { formula: '=QMC.BARRIER("call",100,100,5%,0,20%,1,52,"out",80,130)', expected: 3.757686336, within: 1e-06, source: "density recursion" },
+  { formula: '=QMC.LOOKBACK("call",100,110,5%,0,{0.25,0.24;0.5,0.22;1,0.2},1,52)', expected: 9.844907896, within: 1e-06, source: "density recursion" },
+  { formula: '=QMC.CLIQUET(5%,0,20%,1,12,"none",2%,0,"none")', expected: 0.00680033777, within: 1e-08, source: "density recursion" },
+  { formula: '=QMC.AMERICAN("put",36,40,6%,0,20%,1)', expected: 4.486674419, within: 2e-05, source: "QuantLib's fixed-point engine" },
+  { formula: '=QMC.AMERICAN("put",36,40,6%,0,40%,2,100)', expected: 8.506782998, within: 1e-06, source: "density recursion" },
+  { formula: '=QMC.BARRIER("call",100,1000000,5%,0,20%,1,"continuous","out",90,0,"price","rebate=1; rebateAt=hit")', expected: 0.54173813345, within: 1e-08, source: "closed form" },
 ]);

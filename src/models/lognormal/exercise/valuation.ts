@@ -1,4 +1,5 @@
 // Early exercise: on dates by recursion, and at any time from its boundary or as the limit of ever more dates.
+import { InputError, show } from "../../../errors";
 import { accrued, discountFactor, forwardRate, tenorsOf, totalVariance } from "../../../market/curve";
 import { forwardPrice, type Market } from "../../../market/market";
 import { clamp, sum, tabulate } from "../../../math/arrays";
@@ -128,6 +129,17 @@ function alongForwards(market: Market, { sign, strike, years, times }: EarlyExer
   );
 }
 
+/** No mesh resolves a step with no variance, and no simulation can take over. */
+function checkVariance(market: Market, { years, times }: EarlyExercise): void {
+  const ends = times ?? [...tenorsOf(market.vol).filter((tenor) => tenor < years * (1 - SHORTEST_PIECE)), years];
+  const still = stepsAlong(lognormalAt(market, ends), market.spot).findIndex((step) => !isResolved([step]));
+  if (still < 0) return;
+  throw new InputError(
+    `vol adds next to no variance (vol² × years) from ${show(ends[still - 1] ?? 0)} to ${show(ends[still])} years, and early ` +
+      "exercise needs some between all its dates. Raise vol there, or give a vol of 0 throughout.",
+  );
+}
+
 export function valueEarlyExercise(market: Market, option: EarlyExercise): Valuation {
   const { sign, strike, years, times, discount } = option;
   const variance = totalVariance(market.vol, years);
@@ -141,6 +153,7 @@ export function valueEarlyExercise(market: Market, option: EarlyExercise): Valua
   });
   const isKnown = variance === 0 || strike === 0;
   const exact = isKnown ? alongForwards(market, option) : isNeverEarly || times?.length === 1 ? european : undefined;
+  if (exact === undefined) checkVariance(market, option);
   // A Greek's moved contracts may have no formula, so even an exact value has meshes.
   const meshes =
     exact === undefined
