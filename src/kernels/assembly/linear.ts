@@ -19,41 +19,73 @@ export function bridge(out: usize, normals: usize, rows: usize, weights: usize, 
   }
 }
 
-/** Sixteen paths at a time, whose running totals stay in registers and whose inputs stay in the first-level cache. */
-export function multiply(out: usize, matrix: usize, block: usize, rows: usize, columns: usize): void {
-  for (let lane: usize = 0; lane < ROW; lane += 128) {
-    let entry = matrix;
-    for (let row: usize = 0; row < rows; row++) {
-      let total0 = f64x2.splat(0);
-      let total1 = total0,
-        total2 = total0,
-        total3 = total0;
-      let total4 = total0,
-        total5 = total0,
-        total6 = total0,
-        total7 = total0;
-      for (let at = block + lane, end = at + columns * ROW; at < end; at += ROW, entry += 8) {
-        const weight = v128.load64_splat(entry);
-        total0 = addProduct(total0, weight, v128.load(at));
-        total1 = addProduct(total1, weight, v128.load(at, 16));
-        total2 = addProduct(total2, weight, v128.load(at, 32));
-        total3 = addProduct(total3, weight, v128.load(at, 48));
-        total4 = addProduct(total4, weight, v128.load(at, 64));
-        total5 = addProduct(total5, weight, v128.load(at, 80));
-        total6 = addProduct(total6, weight, v128.load(at, 96));
-        total7 = addProduct(total7, weight, v128.load(at, 112));
+/** Two rows of the matrix by eight paths at a time: the totals stay in registers, and each number loaded serves twice. */
+function multiplyPairs(out: usize, matrix: usize, block: usize, rows: usize, columns: usize): void {
+  const width = columns << 3;
+  for (let lane: usize = 0; lane < ROW; lane += 64) {
+    for (let row: usize = 0; row < rows; row += 2) {
+      let upper0 = f64x2.splat(0);
+      let upper1 = upper0,
+        upper2 = upper0,
+        upper3 = upper0;
+      let lower0 = upper0,
+        lower1 = upper0,
+        lower2 = upper0,
+        lower3 = upper0;
+      let at = block + lane;
+      for (let entry = matrix + row * width, end = entry + width; entry < end; entry += 8, at += ROW) {
+        const upper = v128.load64_splat(entry);
+        const lower = v128.load64_splat(entry + width);
+        let values = v128.load(at);
+        upper0 = addProduct(upper0, upper, values);
+        lower0 = addProduct(lower0, lower, values);
+        values = v128.load(at, 16);
+        upper1 = addProduct(upper1, upper, values);
+        lower1 = addProduct(lower1, lower, values);
+        values = v128.load(at, 32);
+        upper2 = addProduct(upper2, upper, values);
+        lower2 = addProduct(lower2, lower, values);
+        values = v128.load(at, 48);
+        upper3 = addProduct(upper3, upper, values);
+        lower3 = addProduct(lower3, lower, values);
       }
       const target = out + row * ROW + lane;
-      v128.store(target, total0);
-      v128.store(target, total1, 16);
-      v128.store(target, total2, 32);
-      v128.store(target, total3, 48);
-      v128.store(target, total4, 64);
-      v128.store(target, total5, 80);
-      v128.store(target, total6, 96);
-      v128.store(target, total7, 112);
+      v128.store(target, upper0);
+      v128.store(target, upper1, 16);
+      v128.store(target, upper2, 32);
+      v128.store(target, upper3, 48);
+      v128.store(target + ROW, lower0);
+      v128.store(target + ROW, lower1, 16);
+      v128.store(target + ROW, lower2, 32);
+      v128.store(target + ROW, lower3, 48);
     }
   }
+}
+
+function multiplyRow(out: usize, row: usize, block: usize, columns: usize): void {
+  for (let lane: usize = 0; lane < ROW; lane += 64) {
+    let total0 = f64x2.splat(0);
+    let total1 = total0,
+      total2 = total0,
+      total3 = total0;
+    for (let entry = row, end = row + (columns << 3), at = block + lane; entry < end; entry += 8, at += ROW) {
+      const weight = v128.load64_splat(entry);
+      total0 = addProduct(total0, weight, v128.load(at));
+      total1 = addProduct(total1, weight, v128.load(at, 16));
+      total2 = addProduct(total2, weight, v128.load(at, 32));
+      total3 = addProduct(total3, weight, v128.load(at, 48));
+    }
+    v128.store(out + lane, total0);
+    v128.store(out + lane, total1, 16);
+    v128.store(out + lane, total2, 32);
+    v128.store(out + lane, total3, 48);
+  }
+}
+
+export function multiply(out: usize, matrix: usize, block: usize, rows: usize, columns: usize): void {
+  const paired = rows & ~1;
+  multiplyPairs(out, matrix, block, paired, columns);
+  if (paired < rows) multiplyRow(out + paired * ROW, matrix + ((paired * columns) << 3), block, columns);
 }
 
 export function addOuter(out: usize, block: usize, column: usize, row: usize, rows: usize): void {
