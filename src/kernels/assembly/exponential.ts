@@ -1,10 +1,13 @@
-import { addProduct, constant, powersOfTwo, ROUNDER, ROW } from "./layout";
+import { addProduct, constant, powersOfTwo, ROUNDER, ROW, SCRATCH } from "./layout";
 
 /** ln 2 in two parts. The first has few enough bits that a whole multiple of it is exact. */
 const LOG_TWO_HIGH: f64 = 0.6931471803691238;
 const LOG_TWO_LOW: f64 = 1.9082149292705877e-10;
 
-/** exp(x) = 2^(k/256)·exp(r), with the power from a table and |r| so small that five terms of the series suffice. */
+/**
+ * exp(x) = 2^(k/256)·exp(r), with the power from a table and |r| so small that five terms of the series suffice.
+ * A row's first pass finds k and r. Two short loops outrun one long one.
+ */
 export function exponentials(out: usize, values: usize, offsets: usize, rows: usize): void {
   const largest = constant(708);
   const smallest = constant(-708);
@@ -15,16 +18,20 @@ export function exponentials(out: usize, values: usize, offsets: usize, rows: us
   const second = constant(1.0 / 2);
   const third = constant(1.0 / 6);
   const fourth = constant(1.0 / 24);
-  for (let row: usize = 0; row < rows; row++) {
+  for (let row: usize = 0; row < rows; row++, out += ROW, values += ROW) {
     const offset = offsets ? v128.load64_splat(offsets + (row << 3)) : f64x2.splat(0);
-    for (let at = row * ROW, end = at + ROW; at < end; at += 16) {
+    for (let at: usize = 0; at < ROW; at += 16) {
       const x = f64x2.pmin(f64x2.pmax(f64x2.add(v128.load(values + at), offset), smallest), largest);
       const rounded = addProduct(rounder, x, steps);
       const k = f64x2.sub(rounded, rounder);
-      const r = f64x2.sub(f64x2.sub(x, f64x2.mul(k, stepHigh)), f64x2.mul(k, stepLow));
-      const first = v128.load64_zero((i32x4.extract_lane(rounded, 0) & 255) << 3, powersOfTwo);
-      const entries = v128.load64_lane((i32x4.extract_lane(rounded, 2) & 255) << 3, first, 1, powersOfTwo);
-      const power = i64x2.add(entries, i64x2.shl(rounded, 44));
+      v128.store(at, rounded, SCRATCH);
+      v128.store(out + at, f64x2.sub(f64x2.sub(x, f64x2.mul(k, stepHigh)), f64x2.mul(k, stepLow)));
+    }
+    for (let at: usize = 0; at < ROW; at += 16) {
+      const first = v128.load64_zero((<usize>load<u8>(at, SCRATCH)) << 3, powersOfTwo);
+      const entries = v128.load64_lane((<usize>load<u8>(at, SCRATCH + 8)) << 3, first, 1, powersOfTwo);
+      const power = i64x2.add(entries, i64x2.shl(v128.load(at, SCRATCH), 44));
+      const r = v128.load(out + at);
       const square = f64x2.mul(r, r);
       const series = addProduct(r, square, addProduct(addProduct(second, third, r), fourth, square));
       v128.store(out + at, addProduct(power, power, series));
