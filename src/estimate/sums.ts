@@ -57,9 +57,11 @@ export function addLanes(
 
 export function addSums({ kept }: OutputSums, firstReplicate: number, { kept: part }: OutputSums): void {
   for (let from = 0, at = Kept.Count * firstReplicate; from < part.length; from += Kept.Count, at += Kept.Count) {
-    for (const field of [Kept.Sum, Kept.Lost]) addExactly(kept, at, part[from + field]);
-    for (const field of [Kept.Highest, Kept.NextHighest]) noteHigh(kept, at, part[from + field]);
-    for (const field of [Kept.Lowest, Kept.NextLowest]) noteLow(kept, at, part[from + field]);
+    for (let second = 0; second < 2; second++) {
+      addExactly(kept, at, part[from + Kept.Sum + second]);
+      noteHigh(kept, at, part[from + Kept.Highest + second]);
+      noteLow(kept, at, part[from + Kept.Lowest + second]);
+    }
   }
 }
 
@@ -68,11 +70,13 @@ export interface ReplicateSummary extends Extremes {
 }
 
 export function summarize({ kept }: OutputSums, replicate: number): ReplicateSummary {
-  const [sum, lost, highest, nextHighest, lowest, nextLowest] = kept.subarray(
-    Kept.Count * replicate,
-    Kept.Count * (replicate + 1),
-  );
+  const at = Kept.Count * replicate;
+  const highest = kept[at + Kept.Highest];
+  const nextHighest = kept[at + Kept.NextHighest];
+  const lowest = kept[at + Kept.Lowest];
+  const nextLowest = kept[at + Kept.NextLowest];
   const gap = Math.max(highest - nextHighest, nextLowest - lowest);
   const restsOnZero = (lowest === 0 && nextLowest === 0) || (highest === 0 && nextHighest === 0);
-  return { total: sum + lost, range: highest - lowest, gap: Number.isFinite(gap) ? gap : 0, restsOnZero };
+  const total = kept[at + Kept.Sum] + kept[at + Kept.Lost];
+  return { total, range: highest - lowest, gap: Number.isFinite(gap) ? gap : 0, restsOnZero };
 }

@@ -1,24 +1,30 @@
 // Threefry-2x32 with 20 rounds (Salmon, Moraes, Dror and Shaw 2011): random words reached by counter, with no state.
 
-const ROTATIONS = [13, 15, 26, 6, 17, 29, 16, 24];
+const rotated = (word: number, bits: number): number => (word << bits) | (word >>> (32 - bits));
 
 /** Writes the two words for a key and a counter. */
 export function threefry(words: Uint32Array, key0: number, key1: number, counter0: number, counter1: number): void {
-  let [first, second, third] = [key0 | 0, key1 | 0, 0x1bd11bda ^ key0 ^ key1];
+  let first = key0 | 0;
+  let second = key1 | 0;
+  let third = 0x1bd11bda ^ key0 ^ key1;
   let left = (counter0 + first) | 0;
   let right = (counter1 + second) | 0;
-  for (let round = 0; round < 20; round++) {
-    const rotation = ROTATIONS[round & 7];
+  for (let injection = 1; injection <= 5; injection++) {
+    const isOdd = injection & 1;
     left = (left + right) | 0;
-    right = ((right << rotation) | (right >>> (32 - rotation))) ^ left;
-    if ((round & 3) === 3) {
-      const used = first;
-      first = second;
-      second = third;
-      third = used;
-      left = (left + first) | 0;
-      right = (right + second + (round >> 2) + 1) | 0;
-    }
+    right = rotated(right, isOdd ? 13 : 17) ^ left;
+    left = (left + right) | 0;
+    right = rotated(right, isOdd ? 15 : 29) ^ left;
+    left = (left + right) | 0;
+    right = rotated(right, isOdd ? 26 : 16) ^ left;
+    left = (left + right) | 0;
+    right = rotated(right, isOdd ? 6 : 24) ^ left;
+    const used = first;
+    first = second;
+    second = third;
+    third = used;
+    left = (left + first) | 0;
+    right = (right + second + injection) | 0;
   }
   words[0] = left;
   words[1] = right;

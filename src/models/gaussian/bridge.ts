@@ -52,8 +52,12 @@ function mapOf(steps: readonly Step[]): LinearMap {
       const weights = workspace.kernels.allocate(3 * steps.length);
       steps.forEach((step, index) => {
         const at = 3 * index;
-        [rows[at], rows[at + 1], rows[at + 2]] = [step.target, step.left, step.right];
-        [weights[at], weights[at + 1], weights[at + 2]] = [step.leftWeight, step.rightWeight, step.deviation];
+        rows[at] = step.target;
+        rows[at + 1] = step.left;
+        rows[at + 2] = step.right;
+        weights[at] = step.leftWeight;
+        weights[at + 1] = step.rightWeight;
+        weights[at + 2] = step.deviation;
       });
       return (normals, out) => workspace.kernels.bridge(out, normals, rows, weights);
     },
@@ -67,12 +71,12 @@ export function incrementalMap(clock: readonly number[]): LinearMap {
 /** The last date first, then middles, coarse to fine. The order depends only on the number of dates. */
 export function bridgeMap(clock: readonly number[]): LinearMap {
   const steps = [forwardStep(clock, -1, clock.length - 1)];
-  const gaps = [[-1, clock.length - 1]];
-  for (const [left, right] of gaps) {
+  const gaps = [{ left: -1, right: clock.length - 1 }];
+  for (const { left, right } of gaps) {
     if (right - left < 2) continue;
     const middle = (left + right) >> 1;
     steps.push(middleStep(clock, left, middle, right));
-    gaps.push([left, middle], [middle, right]);
+    gaps.push({ left, right: middle }, { left: middle, right });
   }
   return mapOf(steps);
 }

@@ -30,7 +30,8 @@ export function rootSearch(
   const sums = workspace.scratch("boundary sums", 4);
   const ratios = workspace.scratch("boundary ratios", 1);
   const [above, below, aboveSlope, belowSlope] = [0, 1, 2, 3].map((row) => rows(sums, row));
-  const [lows, highs] = [new Float64Array(BLOCK), new Float64Array(BLOCK)];
+  // A row of the highest x known to be below each root, and one of the lowest above.
+  const brackets = workspace.scratch("boundary brackets", 2);
   const [addedAbove, addedBelow] = [Math.max(-strike, 0) + 1e-300, Math.max(strike, 0) + 1e-300];
 
   function step(roots: Float64Array, bisect: boolean): number {
@@ -43,13 +44,14 @@ export function rootSearch(
     let largest = 0;
     for (let lane = 0; lane < BLOCK; lane++) {
       const x = roots[lane];
-      if (ratios[lane] > 0) highs[lane] = x;
-      else lows[lane] = x;
+      // A branch here would be guessed wrong half the time.
+      brackets[lane + BLOCK * +(ratios[lane] > 0)] = x;
+      const low = brackets[lane];
+      const high = brackets[lane + BLOCK];
       const slope = Math.abs(aboveSlope[lane] / above[lane] - belowSlope[lane] / below[lane]);
       let next = x - ratios[lane] / slope;
       next = next > bound ? bound : next < -bound ? -bound : next;
-      if (bisect || !(next >= lows[lane] && next <= highs[lane]))
-        next = clamp((lows[lane] + highs[lane]) / 2, -bound, bound);
+      if (bisect || !(next >= low && next <= high)) next = clamp((low + high) / 2, -bound, bound);
       roots[lane] = next;
       if (Math.abs(next - x) > largest) largest = Math.abs(next - x);
     }
@@ -57,8 +59,7 @@ export function rootSearch(
   }
 
   return (roots) => {
-    lows.fill(-2 * bound);
-    highs.fill(2 * bound);
+    brackets.fill(-2 * bound, 0, BLOCK).fill(2 * bound, BLOCK);
     writeSums(sums, roots, true);
     for (let steps = 1; step(roots, steps > NEWTON_STEPS) > (steps > NEWTON_STEPS ? 1e-13 : lastStep); steps++) {
       writeSums(sums, roots, false);

@@ -43,16 +43,23 @@ export function orthogonalAxes(map: LinearMap, count: number, direction: readonl
 /** The map whose leading normals move along `axes`. */
 export function turned(map: LinearMap, axes: Axes): LinearMap {
   const count = axes.length;
-  const matrix = tabulate(count, (row) => axes.map((axis) => axis[row]));
   return {
     ...map,
-    apply: (normals) => map.apply(normals.map((normal, row) => (row < count ? dot(matrix[row], normals) : normal))),
+    apply(normals) {
+      const moved = normals.slice().fill(0, 0, count);
+      axes.forEach((axis, index) => {
+        if (normals[index] !== 0) for (let row = 0; row < count; row++) moved[row] += axis[row] * normals[index];
+      });
+      return map.apply(moved);
+    },
     pullBack: (gradient) =>
       map.pullBack(gradient).map((entry, row, all) => (row < count ? dot(axes[row], all) : entry)),
     compile(workspace) {
       const fill = map.compile(workspace);
       const entries = workspace.kernels.allocate(count * count);
-      matrix.forEach((row, index) => entries.set(row, index * count));
+      axes.forEach((axis, column) => {
+        for (let row = 0; row < count; row++) entries[row * count + column] = axis[row];
+      });
       const moved = workspace.scratch("turned normals", map.inputs);
       const leading = rows(moved, 0, count);
       return (normals, out) => {

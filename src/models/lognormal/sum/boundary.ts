@@ -5,9 +5,13 @@ import { rootSearch, type RootSearch } from "../../gaussian/root-search";
 import { FARTHEST, type SumOption } from "./sum-option";
 
 /** The root with every other normal integrated out, or ±FARTHEST when there is none. */
-export function meanBoundary({ forwards, strike }: SumOption, loadings: readonly number[]): number {
+export function meanBoundary(
+  { forwards, strike }: Pick<SumOption, "forwards" | "strike">,
+  loadings: readonly number[],
+): number {
   function excess(x: number): number {
-    let [above, below] = [Math.max(-strike, 0) + 1e-300, Math.max(strike, 0) + 1e-300];
+    let above = Math.max(-strike, 0) + 1e-300;
+    let below = Math.max(strike, 0) + 1e-300;
     for (let term = 0; term < forwards.length; term++) {
       const value = forwards[term] * Math.exp(Math.min(600, loadings[term] * (x - loadings[term] / 2)));
       if (value > 0) above += value;
@@ -35,11 +39,17 @@ export function boundarySolver(workspace: Workspace, problem: BoundaryProblem): 
   const exponents = workspace.numbers(loadings);
   const offsets = workspace.numbers(loadings.map((loading) => -0.5 * loading ** 2));
   // Four rows: the positive terms, the negative terms, and the slope of each.
-  const selections = [1, -1].map((side) => signs.map((sign): number => (sign === side ? 1 : 0)));
-  const selector = [...selections, ...selections.map((row) => row.map((taken, term) => taken * loadings[term]))].flat();
-  const general = workspace.numbers(selector);
-  const growth = loadings.map((loading) => Math.exp(Math.min(600, loading * (start - loading / 2))));
-  const atStart = workspace.numbers(selector.map((entry, at) => entry * growth[at % loadings.length]));
+  const count = loadings.length;
+  const general = kernels.allocate(4 * count);
+  const atStart = kernels.allocate(4 * count);
+  loadings.forEach((loading, term) => {
+    if (signs[term] === 0) return;
+    const at = signs[term] > 0 ? term : count + term;
+    general[at] = 1;
+    general[at + 2 * count] = loading;
+    atStart[at] = Math.exp(Math.min(600, loading * (start - loading / 2)));
+    atStart[at + 2 * count] = loading * atStart[at];
+  });
 
   const zeros = workspace.scratch("zeros", loadings.length);
   const terms = workspace.scratch("boundary terms", loadings.length);

@@ -5,7 +5,7 @@ import { tabulate } from "../../../math/arrays";
 export interface Nodes {
   readonly loadings: readonly number[];
   /** A row for each node: the share of each term that it takes. */
-  readonly shares: readonly number[];
+  readonly shares: Float64Array;
 }
 
 const MOST_NODES = 24;
@@ -25,15 +25,18 @@ export function interpolationNodes(loadings: readonly number[], reach: number): 
   if (count > Math.min(MOST_NODES, 0.75 * loadings.length)) return undefined;
 
   const places = tabulate(count, (node) => Math.cos((Math.PI * (node + 0.5)) / count));
-  const shares: number[] = [];
+  const terms = loadings.length;
+  const offsets = loadings.map((loading) => (loading - least - radius) / radius);
+  const shares = new Float64Array(count * terms);
   places.forEach((place, node) => {
     let scale = 1;
     for (let other = 0; other < count; other++) if (other !== node) scale /= place - places[other];
-    for (const loading of loadings) {
-      const at = (loading - least - radius) / radius;
+    for (let term = 0; term < terms; term++) {
+      const at = offsets[term];
       let share = scale;
-      for (let other = 0; other < count; other++) if (other !== node) share *= at - places[other];
-      shares.push(share);
+      for (let other = 0; other < node; other++) share *= at - places[other];
+      for (let other = node + 1; other < count; other++) share *= at - places[other];
+      shares[node * terms + term] = share;
     }
   });
   return { loadings: places.map((place) => least + radius * (1 + place)), shares };
