@@ -4,6 +4,12 @@ import { SECOND } from "../runtime/work";
 /** With the default tolerance: for each cell, and for a whole grid. */
 export const DEFAULT_BUDGET = { cell: SECOND, grid: 10 * SECOND };
 
+/**
+ * A default call's Greeks get more points up to the work of so many `prices`, or the whole budget while an interval is
+ * wider than `rough` of its Greek. They get finer meshes up to `meshWork`.
+ */
+export const FOR_GREEKS = { prices: 20, rough: 0.01, meshWork: 0.1 * SECOND };
+
 /** For one formula whose tolerance the user set. */
 export const TOLERANCE_LIMIT = 30 * SECOND;
 

@@ -37,8 +37,9 @@ export interface SimulationPlan {
   readonly payment: number;
   /** For each output after the price: its size, for each unit of a price's. */
   readonly units: readonly number[];
-  /** Nominal nanoseconds a point. */
+  /** Nominal nanoseconds a point, and what they would be without Greeks. */
   readonly cost: number;
+  readonly priceCost: number;
 }
 
 /** What a periodization costs a coordinate, and what summing costs a point. */
@@ -123,7 +124,9 @@ function simulationPlan(
   const antithetic = method.antithetic === "on";
   const mapping =
     periodization === "none" ? 0 : source.dimension * (periodization === "baker" ? 6 : PERIODIZATION_COST);
-  const cost = pointCost(source) + mapping + approach.cost * (antithetic ? 2 : 1) + SUMMING_COST;
+  const costOf = (own: Approach): number =>
+    pointCost(source) + mapping + own.cost * (antithetic ? 2 : 1) + SUMMING_COST;
+  const cost = costOf(approach);
   const replicates = randomized ? method.replicates : 1;
   const count = method.points === "auto" ? firstCount(source, cost * replicates) : method.points;
   const job: Job = {
@@ -147,6 +150,7 @@ function simulationPlan(
     payment: paymentOf(product, contract),
     units,
     cost,
+    priceCost: costOf(valuation.priceAlone?.[valuation.approaches.indexOf(approach)] ?? approach),
     fixed: !randomized || method.points !== "auto",
   };
   checkCapacity(job.source, pointsRead(planned, job.source.count));

@@ -3,6 +3,7 @@ import { BLOCK } from "../kernels/kernels";
 import { sequences } from "../points/sequences/table";
 import { capacity, suitableCount } from "../points/source";
 import { SECOND, TASK_WORK } from "../runtime/work";
+import { FOR_GREEKS } from "./budget";
 import type { Judgement, Round, Statistic } from "./error-bars";
 import { isExtensible, type Slice } from "./job";
 import { DEFAULT_TOLERANCE } from "./method";
@@ -20,6 +21,8 @@ export class Simulation {
   doubt: string | undefined;
   /** The half-width that the tolerance allows the first output. */
   private readonly allowed: number;
+  /** Those of the round that settled the first output. */
+  private pointsForPrice: number | undefined;
   private sums: OutputSums[] = [];
 
   /** @param setup nominal nanoseconds that a worker may need to make the integrand, where that is much */
@@ -76,20 +79,34 @@ export class Simulation {
       sums: this.sums,
       points: this.points,
     }));
+    if (this.isWithinAim(0)) this.pointsForPrice ??= this.points;
   }
 
   get converged(): boolean {
     return (this.statistics[0].halfWidth ?? Infinity) <= this.allowed;
   }
 
-  /** Whether more points are not worth having. Left to itself, a small payment is priced to its own scale. */
-  get satisfied(): boolean {
+  /** Left to itself, a small payment is priced to its own scale. */
+  private isWithinAim(output: number): boolean {
     const aim = this.plan.method.tolerance === "auto" ? DEFAULT_TOLERANCE * this.plan.payment : Infinity;
-    return (
-      this.doubt === undefined &&
-      this.statistics.every(
-        ({ halfWidth = Infinity }, output) => halfWidth <= Math.min(this.allowed, aim) * unitOf(this.plan, output),
-      )
+    const { halfWidth = Infinity } = this.statistics[output];
+    return this.doubt === undefined && halfWidth <= Math.min(this.allowed, aim) * unitOf(this.plan, output);
+  }
+
+  /** Whether a default call's next round would cost too many prices. */
+  private get isDearForGreeks(): boolean {
+    const { method, job, cost, priceCost } = this.plan;
+    const isDefault = method.sequence === "auto" && method.tolerance === "auto";
+    const allowed = FOR_GREEKS.prices * priceCost * (this.pointsForPrice ?? Infinity);
+    return isDefault && job.greeks.length > 0 && 2 * this.points * cost > allowed;
+  }
+
+  /** Whether more points are not worth having. */
+  get satisfied(): boolean {
+    return this.statistics.every(
+      ({ value, halfWidth = Infinity }, output) =>
+        this.isWithinAim(output) ||
+        (output > 0 && this.isDearForGreeks && halfWidth <= FOR_GREEKS.rough * Math.abs(value)),
     );
   }
 

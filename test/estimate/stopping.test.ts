@@ -102,3 +102,24 @@ test("work and indices beyond the limits are refused at once", async () => {
   await expect(value(asian("price", "skip=4294967000; points=1024"))).rejects.toThrow(/has 296 points after skip/);
   expectNear(await value(asian("price", "skip=4294966272; points=1024")), await value(asian("price")), 1e-3);
 });
+
+test("a default call's Greeks get a few more rounds than its price, and the whole budget when asked", async () => {
+  const weekly = { ...european, product: "asian", fixings: 52 };
+  const { points } = await engine.price(weekly);
+  const quick = await engine.price(weekly, { greeks: ["theta"] });
+  expect(quick.points).toBeGreaterThan(points);
+  expect(quick.points).toBeLessThan(20 * points);
+  expect(await engine.price(weekly, { greeks: ["theta"], method: quick.method })).toEqual(quick);
+  for (const method of [{ tolerance: 1e-5 }, { sequence: "sobol" }]) {
+    const patient = await engine.price(weekly, { greeks: ["theta"], method });
+    expect(patient.points).toBeGreaterThan(20 * points);
+    expectAgreement(quick.greeks.theta[0], patient.greeks.theta[0]);
+  }
+});
+
+test("a Greek that is still rough gets more points than that", async () => {
+  // Theta passes through 0 near this strike.
+  const terms = { ...european, product: "asian", type: "put", fixings: 52, strike: 117 };
+  const { points } = await engine.price(terms);
+  expect((await engine.price(terms, { greeks: ["theta"] })).points).toBeGreaterThan(20 * points);
+});

@@ -23,6 +23,8 @@ function approachesNearby<Terms>(
 /** A valuation whose outputs each have an error, where its formula is a quadrature. */
 export interface MeasuredValuation extends Valuation {
   readonly errors?: readonly number[];
+  /** With Greeks: each approach as it was without them. */
+  readonly priceAlone?: readonly Approach[];
 }
 
 /** A contract's valuation with an output for each derivative after its price. */
@@ -61,6 +63,7 @@ export function valueWithGreeks<Terms>(
     errors: isQuadrature ? [error, ...sensitivities.map(errorOf)] : undefined,
     model: base.model,
     meshes: base.meshes,
+    priceAlone: models,
     approaches: models.map((model) => pathwise?.(model) ?? differenced(product, base, model, sensitivities)),
   };
 }
