@@ -25,7 +25,7 @@ const AT_THE_MONEY: readonly Case[] = [
   ["Digital", `DIGITAL("call",100,100,${MARKET},12`, "trigger=average"],
   ["Cliquet", `CLIQUET(${MARKET},12,"none",2%,0,0`],
   ["Spread", `SPREAD("call",100,96,4,5%,2%,2%,20%,30%,0.5,1`],
-  ["Basket", `BASKET("put",{100,80,120},{0.5,0.3,0.2},100,5%,2%,{0.25,0.2,0.4},0.3,2`],
+  ["Basket", `BASKET("put",{100,80,120},{0.5,0.3,0.2},100,5%,2%,{0.25,0.2,0.4},0.3,2`, "sequence=sobol"],
   ["Payoff with a jump", `PAYOFF("IF(MIN(S)>90,ST,0)",100,${MARKET},4`],
   ["Annuity, monthly average", `EIA("monthly-average",1,4%,1.5%,18%,1,6%,0`, "sequence=sobol"],
   ["Annuity, monthly sum", `EIA("monthly-sum",1,4%,1.5%,18%,1,2%,0`, "sequence=sobol"],

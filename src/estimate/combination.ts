@@ -1,7 +1,7 @@
 import { rows } from "../kernels/kernels";
 import type { Workspace } from "../kernels/workspace";
 import { dot } from "../math/arrays";
-import type { Valuation } from "../models/approach";
+import type { Meshes, Valuation } from "../models/approach";
 import type { Integrand } from "../points/sample";
 
 /** A value known exactly, as an integrand. */
@@ -28,13 +28,22 @@ export function combination(
   };
 }
 
+function raised(meshes: Meshes, amount: number): Meshes {
+  const { alignedWith } = meshes;
+  return {
+    ...meshes,
+    value: (level) => meshes.value(level) + amount,
+    alignedWith: alignedWith && ((base) => raised(alignedWith(base), amount)),
+  };
+}
+
 /** The valuation of a contract that pays `amount` more, in present value, whatever happens. */
 export function plusConstant({ exact, meshes, approaches, error, model }: Valuation, amount: number): Valuation {
   return {
     error,
     model,
     exact: exact === undefined ? undefined : (exact as number) + amount,
-    meshes: meshes && { ...meshes, value: (level) => meshes.value(level) + amount },
+    meshes: meshes && raised(meshes, amount),
     approaches: approaches.map((approach) => ({
       ...approach,
       build(workspace, construction) {

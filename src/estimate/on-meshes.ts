@@ -1,6 +1,7 @@
 // A value and its Greeks on ever finer meshes. The gap between the last two is the error.
 import { sum } from "../math/arrays";
 import type { Meshes, Valuation } from "../models/approach";
+import { FOR_GREEKS } from "./budget";
 import { stencilFor, truncationOf } from "./greeks/stencil";
 import type { Measure } from "./measure";
 import { paymentOf } from "./product";
@@ -20,15 +21,23 @@ function valuesNeeded({ sensitivities }: Measure): number {
   return 1 + 4 * new Set(sensitivities.flatMap(({ move }) => move ?? [])).size;
 }
 
+function unseenAt(meshes: Meshes, level: number): number {
+  return meshes.leastError + (meshes.margin?.(level) ?? 0);
+}
+
 /** Undefined if a moved contract has no value on that level or the one before. */
 function derivativesAt(
   { product, contract, sensitivities }: Measure,
-  { leastError }: Meshes,
+  base: Meshes,
   level: number,
   prices: readonly number[],
 ): { value: number; error: number }[] | undefined {
-  const bothOf = ({ exact, meshes }: Valuation): number[] =>
-    [level - 1, level].map((each) => (meshes && meshes.cost(each) < Infinity ? meshes.value(each) : Number(exact)));
+  const bothOf = ({ exact, meshes: own }: Valuation): number[] => {
+    const meshes = own?.alignedWith?.(base) ?? own;
+    return [level - 1, level].map((each) =>
+      meshes && meshes.cost(each) < Infinity ? meshes.value(each) : Number(exact),
+    );
+  };
   const known = new Map<unknown, Map<number, readonly number[]>>();
   const derivatives = sensitivities.map(({ move, order }) => {
     if (!move) return { value: 0, error: 0 };
@@ -43,14 +52,15 @@ function derivativesAt(
       crude += gap * last;
       noise += Math.abs(weight) * ROUNDING * paymentOf(product, contract);
     }
-    const shared = (QUADRATURE.derivativeError * leastError) / move.width ** order;
+    const shared = (QUADRATURE.derivativeError * unseenAt(base, level)) / move.width ** order;
     return { value, error: Math.abs(value - coarse) + truncationOf(value, crude) + noise + shared };
   });
   return derivatives.every(({ value }) => Number.isFinite(value)) ? derivatives : undefined;
 }
 
 /**
- * Refines until the price's interval is within `aim`, or the next mesh would take the work past `most`.
+ * Refines until the price's interval is within `aim`, or the next mesh would take the work past `most`. Greeks
+ * get finer meshes within their share of the budget.
  * @returns the best found, if any, and the work that the mesh it stopped at would have come to
  */
 export function onMeshes(
@@ -59,12 +69,20 @@ export function onMeshes(
   aim: number,
   most: number,
 ): { found?: OnMeshes; workDeclined?: number } {
-  const [prices, costs]: number[][] = [[], [meshes.cost(0)]];
+  const [prices, costs]: number[][] = [[], [meshes.cost(0, aim)]];
+  // What a margin adds to the widest Greek's interval, in the price's units.
+  const magnified = Math.max(
+    0,
+    ...measured.sensitivities.map(({ move, order }) =>
+      move ? QUADRATURE.interval * QUADRATURE.derivativeError * (move.typical / move.width) ** order : 0,
+    ),
+  );
   let [error, isSettled] = [NaN, false];
   let workDeclined: number | undefined;
-  for (let level = 1; !isSettled; level++) {
-    costs.push(meshes.cost(level));
+  for (let level = 1; !isSettled || magnified * (meshes.margin?.(level - 1) ?? 0) > aim; level++) {
+    costs.push(meshes.cost(level, aim));
     const work = sum(costs) + (valuesNeeded(measured) - 1) * (costs[level - 1] + costs[level]);
+    if (isSettled && work > FOR_GREEKS.meshWork) break;
     if (!(work <= most)) {
       workDeclined = work;
       break;
@@ -72,8 +90,8 @@ export function onMeshes(
     while (prices.length <= level) prices.push(meshes.value(prices.length));
     const gap = Math.abs(prices[level] - prices[level - 1]);
     if (!Number.isFinite(gap)) return {};
-    error = gap + meshes.leastError;
-    isSettled = QUADRATURE.interval * error <= aim || gap <= meshes.leastError;
+    error = gap + unseenAt(meshes, level);
+    isSettled = QUADRATURE.interval * error <= aim || error <= 2 * meshes.leastError;
   }
   // Greeks are the dear part, and are wasted on a price that simulation will take over.
   if (prices.length === 0 || (!isSettled && measured.valuation.approaches.length > 0)) return { workDeclined };

@@ -45,12 +45,16 @@ export interface Approach {
 
 /** A value with no random error, on ever finer meshes. Nothing is worked out until it is asked for. */
 export interface Meshes {
-  /** Nominal nanoseconds at that level, from 0. Infinity past the last. */
-  cost(level: number): number;
+  /** Nominal nanoseconds at that level, from 0. Infinity past the last, or where points would reach `aim` sooner. */
+  cost(level: number, aim?: number): number;
   /** Each level is much closer than the one before. NaN where it is in doubt. */
   value(level: number): number;
   /** What two levels may both leave out. */
   readonly leastError: number;
+  /** What the gap between that level and the one before may hide. Infinity while it says nothing. */
+  margin?(level: number): number;
+  /** Where nodes could jump as a contract moves: this one's meshes on the nodes of the unmoved one's. */
+  alignedWith?(base: Meshes): Meshes;
 }
 
 export interface Valuation {

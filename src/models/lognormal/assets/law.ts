@@ -13,8 +13,9 @@ import { black } from "../black";
 import { smoothedExtremeApproaches } from "../extreme/smoothed";
 import { meanLogarithms, priceLawOf } from "../paths";
 import { smoothedApproaches } from "../sum/smoothed";
+import { factorSum, type Assets } from "./factor-sum";
 import { assetSumGreeks } from "./pathwise";
-import { factorSum, valueAssetSum, type Assets } from "./sum";
+import { valueAssetSum } from "./sum";
 
 /** Correlation can make it tiny. */
 function reachInSum(loadings: Loadings, amounts: readonly number[]): number[] {

@@ -14,7 +14,7 @@ import { factorModel } from "../../gaussian/factors";
 import type { WithGreeks } from "../../model";
 import { conditionedSum } from "../sum/conditioning";
 import { isWide, priceOf } from "../sum/smoothed";
-import { factorSum, type Assets, type FactorSum } from "./sum";
+import { factorSum, type Assets, type FactorSum } from "./factor-sum";
 
 /** A derivative as a weighted sum of moved options. */
 interface Change {
