@@ -31,6 +31,13 @@ export async function bestMilliseconds(runs: number, work: () => unknown): Promi
   return best;
 }
 
+let nudges = 0;
+
+/** The contract with a maturity that no earlier call had, so that a repeat finds nothing cached. */
+export function nudged<Terms extends Library.Contract>(contract: Terms): Terms {
+  return { ...contract, years: (contract as { years: number }).years * (1 + 1e-7 * ++nudges) };
+}
+
 /** The peak memory of a new process that makes one estimate. */
 export function peakMegabytes(contract: Library.Contract, method: Partial<Library.Method>): number {
   const script = `
@@ -95,12 +102,13 @@ export async function timeToError(
   references: readonly number[],
   target: number,
   runs: number,
+  method: Partial<Library.Method> = {},
 ): Promise<Timing> {
   for (let points = 128; ; points *= 2) {
     const errors: number[] = [];
     let paths = 0;
     const time = await medianMilliseconds(runs, async (seed) => {
-      const estimate = await engine.price(contracts[seed % contracts.length], { method: { points, seed } });
+      const estimate = await engine.price(contracts[seed % contracts.length], { method: { ...method, points, seed } });
       errors.push(estimate.value - references[seed % contracts.length]);
       paths = estimate.points * estimate.replicates;
     });

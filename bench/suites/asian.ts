@@ -12,6 +12,8 @@ const suite: Suite = async (report) => {
   const engine = built.createEngine({ workers: 1 });
   const reference = (await engine.price(WEEKLY_ASIAN, { method: { tolerance: 2e-9, seed: 1e6 } })).value;
   const ours = await timeToError(engine, [WEEKLY_ASIAN], [reference], TARGET, 200);
+  // The fewest that give an error bar. QuantLib's one sequence gives none.
+  const pair = await timeToError(engine, [WEEKLY_ASIAN], [reference], TARGET, 200, { replicates: 2 });
   engine.close();
   const peer = runPython<Timing & { version: string }>(
     "QuantLib",
@@ -22,14 +24,14 @@ const suite: Suite = async (report) => {
   const row = (name: string, timing: Timing) => [name, timing.paths, timing.error, timing.milliseconds];
   report.table(
     ["Engine", "Paths", "RMS error", "ms"],
-    [row("QMC, auto", ours), ...(peer ? [row(`QuantLib ${peer.version}`, peer)] : [])],
+    [row("QMC, auto", ours), row("QMC, replicates=2", pair), ...(peer ? [row(`QuantLib ${peer.version}`, peer)] : [])],
   );
   if (!peer) report.note("QuantLib is missing, so there is no comparison. On Debian, install quantlib-python.");
   else
     report.atLeast(
       `Times sooner than QuantLib${peer.error > TARGET ? ", which had not yet got there" : ""}`,
       peer.milliseconds / ours.milliseconds,
-      500,
+      1400,
     );
 
   const time = (each: typeof engine) =>

@@ -71,6 +71,6 @@ export function averageOf(
   const netWeights = isFloating ? weights.map((weight, date) => Number(date === dates.length - 1) - weight) : weights;
   return {
     law: modelOf(terms.vol).on(terms, dates),
-    option: { ...vanillaOf(terms), ...average, isGeometric, isFloating, fixings: times.length, weights, netWeights },
+    option: { isGeometric, isFloating, fixings: times.length, weights, netWeights, ...vanillaOf(terms), ...average },
   };
 }

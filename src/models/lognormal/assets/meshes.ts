@@ -5,8 +5,8 @@ import type { FactorSum } from "./factor-sum";
 import { meshAxes, type MeshAxes } from "./mesh-axes";
 import { productRule } from "./product-rule";
 
-/** Two normals leave one smooth integral, which a lattice does to twelve digits. Past ten, points always win. */
-const NORMALS = { least: 3, most: 10 };
+/** Terms, and normals. Two leave one smooth integral, which a lattice does to twelve digits. Past ten, points always win. */
+const SIZE = { least: 3, most: 10 };
 const MOST_NODES = { axis: 100, product: 2 ** 20 };
 
 /** They reach 11 deviations. */
@@ -94,8 +94,8 @@ function meshesOn(option: FactorSum, axes: () => MeshAxes | undefined): SumMeshe
 }
 
 export function sumMeshes(option: FactorSum): Meshes | undefined {
-  const normals = option.loadings[0].length;
-  if (Math.min(normals, option.forwards.length) < NORMALS.least || normals > NORMALS.most) return undefined;
+  const sizes = [option.forwards.length, option.loadings[0].length];
+  if (sizes.some((size) => size < SIZE.least || size > SIZE.most)) return undefined;
   let made: [MeshAxes | undefined] | undefined;
   return meshesOn(option, () => (made ??= [meshAxes(option)])[0]);
 }
