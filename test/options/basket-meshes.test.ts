@@ -86,6 +86,33 @@ test("a small, volatile asset that reaches the strike by itself is not missed", 
   expectNear(estimate.value, threeAssetValue(basket, 0.02), 2 * estimate.halfWidth);
 });
 
+test("assets so volatile that two meshes agree on a wrong value are left to points", async () => {
+  const lists = { spots: [1e4, 1e4, 90, 1], weights: [0.3, 0.2, -0.3, 1], dividends: 0.03, vols: 2 };
+  const basket = { ...alike, ...lists, strike: 0, rate: 0.05, correlation: 0, years: 1 };
+  expectAgreement(await engine.price(basket), await engine.price(basket, { method: { points: 16_384, seed: 1 } }));
+});
+
+test("a sum with nothing across its direction still has a value", async () => {
+  const lists = { spots: [9e7, 1e10, 1e8], weights: [1e-9, -0.3, -0.3], vols: [0.2, 1e-9, 1e-9] };
+  const estimate = await engine.price({ ...alike, ...lists, type: "put", strike: 6e7, years: 1e-9 });
+  expectNear(estimate.value, 6e7 + 3.03e9, 1);
+});
+
+test("with next to no volatility, a basket at the money is Bachelier's option", async () => {
+  const vol = 5e-9;
+  const estimate = await engine.price({
+    ...alike,
+    weights: [1, -0.5, 0.2],
+    strike: 70,
+    rate: 0.01,
+    vols: vol,
+    years: 1,
+  });
+  const deviation = vol * Math.sqrt(0.6 * (100 ** 2 + 50 ** 2 + 20 ** 2) + 0.4 * 70 ** 2);
+  expect(estimate.points).toBe(0);
+  expectNear(estimate.value, (Math.exp(-0.01) * deviation) / Math.sqrt(2 * Math.PI), estimate.halfWidth);
+});
+
 test.each([
   ["equal assets", alike],
   ["a put on both signs", { ...alike, type: "put", weights: [1, -0.6, 0.5], vols: [0.3, 0.2, 0.25], strike: 80 }],

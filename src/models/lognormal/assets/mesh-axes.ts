@@ -20,6 +20,9 @@ export interface MeshAxes {
 /** The least correlation of a term with the rising direction. One that stood still would put a corner in the integrand. */
 const LEAST_CORRELATION = 0.1;
 
+/** A term's deviation across, and an axis's bend. Past these, random baskets began to fall outside their intervals. */
+const MOST = { deviation: 1, bend: 2 };
+
 /** The steepest direction, pushed towards each term that it leaves behind (Kaczmarz's method). A singular matrix may have none. */
 function risingDirection({ loadings, forwards }: FactorSum, gradient: readonly number[]): number[] | undefined {
   const pulls = loadings.map((row, term) => unit(row.map((entry) => entry * forwards[term])));
@@ -33,6 +36,7 @@ function risingDirection({ loadings, forwards }: FactorSum, gradient: readonly n
   return undefined;
 }
 
+/** Undefined where no direction makes the sum rise, where nothing lies across, or where that is far from a polynomial. */
 export function meshAxes(option: FactorSum): MeshAxes | undefined {
   const { forwards, loadings } = option;
   const map = loadingMap(loadings);
@@ -49,6 +53,7 @@ export function meshAxes(option: FactorSum): MeshAxes | undefined {
   const heights = map.apply(direction);
   const slope = dot(amounts, heights);
   const rests = loadings.map((row, term) => row.map((entry, at) => entry - heights[term] * direction[at]));
+  if (rests.some((rest) => Math.hypot(...rest) > MOST.deviation)) return undefined;
   const tilts = loadingMap(rests).pullBack(amounts.map((amount) => amount / slope));
   const shares = amounts.map((amount) => Math.abs(amount) / slope);
   const bends = tabulate(map.inputs, (row) =>
@@ -57,10 +62,19 @@ export function meshAxes(option: FactorSum): MeshAxes | undefined {
     ),
   );
   if (!bends.flat().every(Number.isFinite)) return undefined;
+  // A loading counts by its square, so one this small is lost in rounding.
+  const negligible = 1e-8 * Math.min(1, ...heights.map(Math.abs));
   // The rising direction has no bend. Less than none puts it last, apart from any other that has none.
   const across = symmetricEigen(bends.map((row, i) => row.map((entry, j) => entry - direction[i] * direction[j])))
     .slice(0, -1)
-    .filter(({ vector }) => rests.some((rest) => Math.abs(dot(rest, vector)) > 1e-8))
+    .filter(({ vector }) => rests.some((rest) => Math.abs(dot(rest, vector)) > negligible))
     .map(({ value, vector }) => ({ vector, bend: Math.max(value, 1e-16) }));
-  return { rising: direction, across, lines: rests.filter((rest) => dot(rest, rest) > 1e-16).map(unit), centre, slope };
+  if (across.length === 0 || across.some(({ bend }) => bend > MOST.bend)) return undefined;
+  return {
+    rising: direction,
+    across,
+    lines: rests.filter((rest) => Math.hypot(...rest) > negligible).map(unit),
+    centre,
+    slope,
+  };
 }

@@ -44,7 +44,7 @@ function beatsPoints(axes: MeshAxes, level: number, aim: number): boolean {
 }
 
 interface SumMeshes extends Meshes {
-  /** Undefined where no direction makes the sum rise. Every level then costs Infinity. */
+  /** Without them, every level costs Infinity. */
   axes(): MeshAxes | undefined;
 }
 
