@@ -12,6 +12,8 @@ export const WEEKLY_ASIAN = {
   fixings: 52,
 } as const;
 
+export const AMERICAN_PUT = { ...WEEKLY_ASIAN, product: "american", type: "put", fixings: "continuous" } as const;
+
 const market = { rate: 0.05, dividend: 0.02, vol: 0.25, years: 1 } as const;
 const option = { type: "call", spot: 100, strike: 100, ...market, fixings: 12 } as const;
 

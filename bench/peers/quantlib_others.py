@@ -46,6 +46,10 @@ def barrier(strike):
     return ql.BarrierOption(ql.Barrier.DownOut, 90, 0, call(strike), expiry(52))
 
 
+def american(strike):
+    return ql.VanillaOption(ql.PlainVanillaPayoff(ql.Option.Put, strike), ql.AmericanExercise(today, today + 365))
+
+
 def run(option_at, engine):
     prices, times = [], []
     for strike in strikes:
@@ -69,11 +73,14 @@ futures = [
     for each in pair
 ]
 weekly = process(52, 100, 0, 0.2)
+yearly = process(365, 100, 0, 0.2)
 
 print(json.dumps({
     "daily": run(asian(252), ql.MCDiscreteArithmeticAPEngine(process(252, 100, 0, 0.2), controlVariate=True, requiredSamples=2**16 - 1, **sobol)),
     "basket": run(basket, ql.MCEuropeanBasketEngine(assets, "lowdiscrepancy", timeSteps=1, requiredSamples=2**20 - 1, seed=1)),
     "barrier": run(barrier, ql.MCBarrierEngine(process(52, 100, 0.02, 0.25), timeSteps=52, isBiased=True, requiredSamples=2**18 - 1, **sobol)),
+    **{f"american{size}": run(american, ql.FdBlackScholesVanillaEngine(yearly, size, size)) for size in [100, 400, 3200]},
+    "americanBoundary": run(american, ql.QdFpAmericanEngine(yearly, ql.QdFpAmericanEngine.accurateScheme())),
     "kirk": run(spread, ql.KirkEngine(*futures, 0.5)),
     "spreadGrid": run(spread, ql.Fd2dBlackScholesVanillaEngine(*pair, 0.5, 100, 100, 50)),
     "moments": run(asian(52), ql.TurnbullWakemanAsianEngine(weekly)),

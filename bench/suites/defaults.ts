@@ -2,11 +2,18 @@
 import type { Suite } from "../../scripts/suites";
 import { GREEKS, type Greek } from "../../src/estimate/greeks/greeks";
 import type { Contract, Estimate } from "../../src/index";
-import { TYPICAL, WEEKLY_ASIAN } from "../contracts";
+import { AMERICAN_PUT, TYPICAL, WEEKLY_ASIAN } from "../contracts";
 import { bestMilliseconds, built, nudged } from "../measure";
 
 /** The Greeks may cost this many prices, or this many milliseconds. */
 const ALLOWED = { prices: 20, milliseconds: 100 };
+
+const OTHERS = {
+  "Daily barrier": { ...TYPICAL["Barrier, down and out"], fixings: 252 },
+  "American put": AMERICAN_PUT,
+  "American put on a curve": { ...AMERICAN_PUT, rate: { tenors: [0.25, 0.5, 2], values: [0.04, 0.045, 0.05] } },
+  "Bermudan put": { ...AMERICAN_PUT, fixings: 12 },
+} as const;
 
 const suite: Suite = async (report) => {
   report.heading("Default cells, on one core");
@@ -17,7 +24,7 @@ const suite: Suite = async (report) => {
   }
   const rows: (string | number)[][] = [];
   let [unconverged, dearest] = [0, 0];
-  for (const [name, contract] of Object.entries({ "Weekly Asian": WEEKLY_ASIAN, ...TYPICAL })) {
+  for (const [name, contract] of Object.entries({ "Weekly Asian": WEEKLY_ASIAN, ...TYPICAL, ...OTHERS })) {
     const greeks = await timed(contract, GREEKS);
     const price = await timed(contract, []);
     unconverged += Number(!price.converged);

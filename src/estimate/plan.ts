@@ -101,8 +101,8 @@ function plan(
   if (found) return { ...quadraturePlan(found.values, found.errors, scale, method), tolerance };
   if (approaches.length > 0) return simulationPlan(measured, method);
   throw new UnavailableError(
-    "This contract has too many dates or tenors, or a step too short beside the others, to value in the time " +
-      'allowed. Use fewer, ask for one output at a time, or add "tolerance=1e-5" to wait longer.',
+    "This contract has too many dates or tenors, or two too close together, to value in the time allowed. Use " +
+      'fewer, ask for one Greek at a time, split a grid, or add "tolerance=1e-5" to wait longer.',
   );
 }
 

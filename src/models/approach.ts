@@ -55,6 +55,15 @@ export interface Meshes {
   margin?(level: number): number;
   /** Where nodes could jump as a contract moves: this one's meshes on the nodes of the unmoved one's. */
   alignedWith?(base: Meshes): Meshes;
+  /** Names the side of a kink on which that value lies, where only the value shows it. Differences keep to one side. */
+  regimeOf?(value: number): string;
+  /** Whether a mesh can put the kink a little to one side, so that a contract beside it may be in either regime. */
+  readonly isRegimeBlurred?: boolean;
+}
+
+/** What a level's error may be, beside its gap from the one before. */
+export function unseenAt(meshes: Meshes, level: number): number {
+  return meshes.leastError + (meshes.margin?.(level) ?? 0);
 }
 
 export interface Valuation {

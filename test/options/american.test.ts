@@ -103,6 +103,29 @@ test("the Greeks meet the Black-Scholes equation while it is held, and are the p
   [value - 30, delta + 1, ...Object.values(others)].forEach((gap) => expectNear(gap, 0, 1e-9));
 });
 
+test("beside the boundary, each side has its own Greeks", async () => {
+  for (const spot of [80.5, 80.8, 80.95, 81.1]) {
+    const { value, greeks } = await engine.price({ ...put, spot }, { greeks: ["delta", "gamma", "theta"] });
+    const [delta, gamma, theta] = [greeks.delta[0], greeks.gamma[0], greeks.theta[0]];
+    // The boundary is at 80.87. Below it the put is its payoff, and above it the Black-Scholes equation holds.
+    const held = (0.05 * value - theta.value - 0.05 * spot * delta.value) / (0.02 * spot ** 2);
+    expectNear(gamma.value, spot < 80.87 ? 0 : held, 1e-5);
+    if (spot < 80.87) expectNear(delta.value, -1, 1e-9);
+  }
+});
+
+test.each([{ spot: 80.5 }, { spot: 80.9 }, { spot: 81.2 }, { rate: -0.003, dividend: -0.01 }])(
+  "on a curve, the Greeks of %j own up to a kink nearby",
+  async (terms) => {
+    const [contract, greeks] = [{ ...put, ...terms }, ["delta", "gamma", "rho"]];
+    const flat = await engine.price(contract, { greeks });
+    const curved = await engine.price({ ...contract, rate: { tenors: [0.4], values: [contract.rate] } }, { greeks });
+    flat.outputs.forEach(({ value, standardError }, at) =>
+      expectAgreement(curved.outputs[at], { value, error: standardError }),
+    );
+  },
+);
+
 test("a call with no dividends is the European call, Greeks and all", async () => {
   const formula = (name, fixings) => `=QMC.${name}("call",100,95,5%,0,20%,2,${fixings}"greeks")`;
   expect(await cells(formula("AMERICAN", ","))).toEqual(await cells(formula("EUROPEAN", "")));

@@ -1,6 +1,5 @@
 // An American put struck at 1 on a flat market, from its boundary's integral equation. The boundary is a fixed point,
 // kept as a polynomial in the root of the time left (Andersen, Lake and Offengenden 2016).
-import { tabulate } from "../../../math/arrays";
 import { normalCdf } from "../../../math/normal";
 import { gaussLegendre, integrate } from "../../../math/quadrature";
 import { black } from "../black";
@@ -24,58 +23,81 @@ export const BOUNDARY_LEVELS = [
   [64, 96, 80],
 ];
 
-/** At that share of the way across, the polynomial through values at Chebyshev's points, by the barycentric formula. */
-function interpolate(places: readonly number[], values: readonly number[], share: number): number {
-  let [above, below] = [0, 0];
-  for (let node = 0; node < places.length; node++) {
-    if (share === places[node]) return values[node];
-    const weight = ((node % 2 ? -1 : 1) * (node % (places.length - 1) ? 1 : 0.5)) / (share - places[node]);
-    above += weight * values[node];
-    below += weight;
+/** Each node's weight in the polynomial through Chebyshev's points, at that place, by the barycentric formula. */
+function weightsAt(nodes: Float64Array, place: number, weights = new Float64Array(nodes.length)): Float64Array {
+  let total = 0;
+  for (let node = 0; node < nodes.length; node++) {
+    // On a node itself, its own weight swamps the others.
+    weights[node] = ((node % 2 ? -1 : 1) * (node % (nodes.length - 1) ? 1 : 0.5)) / (place - nodes[node] || 1e-200);
+    total += weights[node];
   }
-  return above / below;
+  for (let node = 0; node < nodes.length; node++) weights[node] /= total;
+  return weights;
+}
+
+/** What a level's integrals have in common, whatever the put. With time as the square of a sine, they are smooth at both ends. */
+interface Rule {
+  /** Of the share of the life that is left, at each of the polynomial's nodes. */
+  readonly roots: Float64Array;
+  readonly sines: readonly number[];
+  readonly shares: readonly number[];
+  /** For each root and sine, the polynomial's weights at that later time. */
+  readonly later: readonly (readonly Float64Array[])[];
+}
+
+const rules: Rule[] = [];
+
+function ruleOf([degree, count]: readonly number[]): Rule {
+  const roots = Float64Array.from({ length: degree + 1 }, (_, node) => Math.sin((Math.PI * node) / (2 * degree)) ** 2);
+  const { nodes, weights } = gaussLegendre(count);
+  const angles = Array.from(nodes, (node) => (Math.PI * (1 + node)) / 4);
+  return {
+    roots,
+    sines: angles.map(Math.sin),
+    shares: angles.map((angle, node) => (Math.PI / 4) * weights[node] * Math.sin(2 * angle)),
+    later: Array.from(roots, (root) => angles.map((angle) => weightsAt(roots, root * Math.cos(angle)))),
+  };
+}
+
+function depthBy(weights: Float64Array, squares: Float64Array): number {
+  let square = 0;
+  for (let node = 0; node < squares.length; node++) square += weights[node] * squares[node];
+  return square < 0 ? 0 : Math.sqrt(square);
 }
 
 /** Gives the logarithm of the price below which the put is exercised, from the root of the share of its life that is left. */
 function boundaryOf({ rate, dividend, vol, years }: FlatPut, level: number): (root: number) => number {
-  const [degree, count, rounds] = BOUNDARY_LEVELS[level];
+  const { roots, sines, shares, later } = (rules[level] ??= ruleOf(BOUNDARY_LEVELS[level]));
   const atExpiry = dividend > rate ? Math.log(rate / dividend) : 0;
   const drift = rate - dividend - (vol * vol) / 2;
-  const roots = tabulate(degree + 1, (node) => Math.sin((Math.PI * node) / (2 * degree)) ** 2);
   // The first guess falls towards the boundary of a put that never expires.
   const power = (drift + Math.sqrt(drift * drift + 2 * rate * vol * vol)) / (vol * vol);
   const deepest = atExpiry + Math.log1p(1 / power);
   let squares = roots.map((root) => (deepest * Math.expm1((-2 * vol * Math.sqrt(years) * root) / deepest)) ** 2 || 0);
-  const boundary = (root: number): number => atExpiry - Math.sqrt(Math.max(0, interpolate(roots, squares, root)));
-
-  // With time as the square of a sine, the integrals are smooth at both ends.
-  const { nodes, weights } = gaussLegendre(count);
-  const angles = Array.from(nodes, (node) => (Math.PI * (1 + node)) / 4);
-  const [sines, cosines] = [angles.map(Math.sin), angles.map(Math.cos)];
-  const shares = angles.map((angle, node) => (Math.PI / 4) * weights[node] * Math.sin(2 * angle));
   const [interests, yields] = [rate, dividend].map((each) =>
-    roots.map((root) => {
+    Array.from(roots, (root) => {
       const left = years * root * root;
       return sines.map((sine, node) => each * left * shares[node] * Math.exp(-each * left * sine * sine));
     }),
   );
   function improved(root: number, at: number): number {
     if (at === 0) return 0;
-    const [left, now] = [years * root * root, atExpiry - Math.sqrt(squares[at])];
+    const [left, depth] = [years * root * root, Math.sqrt(squares[at])];
     const deviation = vol * Math.sqrt(left);
-    const whole = (now + drift * left) / deviation;
+    const whole = (atExpiry - depth + drift * left) / deviation;
     let cash = Math.exp(-rate * left) * normalCdf(whole);
     let asset = Math.exp(-dividend * left) * normalCdf(whole + deviation);
-    for (let node = 0; node < count; node++) {
+    for (let node = 0; node < sines.length; node++) {
       const sine = sines[node];
-      const above = (now - boundary(root * cosines[node]) + drift * left * sine * sine) / (deviation * sine);
+      const above = (depthBy(later[at][node], squares) - depth + drift * left * sine * sine) / (deviation * sine);
       cash += interests[at][node] * normalCdf(above);
-      asset += yields[at][node] * normalCdf(above + deviation * sine);
+      if (dividend !== 0) asset += yields[at][node] * normalCdf(above + deviation * sine);
     }
     return Math.max(0, atExpiry - Math.log(cash / asset)) ** 2;
   }
-  for (let round = 0; round < rounds; round++) squares = roots.map(improved);
-  return boundary;
+  for (let round = 0; round < BOUNDARY_LEVELS[level][2]; round++) squares = roots.map(improved);
+  const weights = new Float64Array(roots.length);
+  return (root) => atExpiry - depthBy(weightsAt(roots, root, weights), squares);
 }
 
 /** The European put, and what interest on the strike earns over the dividends while the price is below the boundary. */
@@ -100,5 +122,5 @@ export function putByBoundary(put: FlatPut, level: number): Recursion {
     return Math.max(1 - spot, value);
   }
   const [degree, count, rounds] = BOUNDARY_LEVELS[level];
-  return { cost: (degree * count * rounds + 500 * 2 ** level) * (100 + 3 * degree), run };
+  return { cost: (degree * count * rounds + 500 * 2 ** level) * (80 + degree), run };
 }

@@ -2,110 +2,57 @@
 import { InputError, show } from "../../../errors";
 import { accrued, discountFactor, forwardRate, tenorsOf, totalVariance } from "../../../market/curve";
 import { forwardPrice, type Market } from "../../../market/market";
-import { clamp, sum, tabulate } from "../../../math/arrays";
+import { clamp } from "../../../math/arrays";
 import type { Meshes, Valuation } from "../../approach";
 import type { EarlyExercise } from "../../claims/options";
 import { black } from "../black";
 import { lognormalAt } from "../paths";
-import { exerciseRecursion } from "../recursion/exercise";
 import { isResolved, meshesOf, type Recursion } from "../recursion/levels";
 import { SPANS } from "../recursion/normal-steps";
 import { stepsAlong } from "../steps";
-import { BOUNDARY_LEVELS, putByBoundary } from "./boundary";
+import { BOUNDARY_LEVELS, putByBoundary, type FlatPut } from "./boundary";
+import { LIMIT_ERROR, LIMIT_LEVELS, limitOfDates, onDates, SHORTEST_PIECE } from "./dates";
 
-/** Per 1 of the spot. */
-function onDates(market: Market, { sign, strike }: EarlyExercise, times: readonly number[], level: number): Recursion {
-  const steps = stepsAlong(lognormalAt(market, times), market.spot);
-  if (!isResolved(steps)) return { cost: Infinity, run: () => NaN };
-  const discounts = times.map((time) => discountFactor(market.rate, time));
-  return exerciseRecursion({ sign, strike: strike / market.spot, steps, discounts }, level);
+/** The put that has the option's value on a flat market, and its unit. Undefined unless it has one boundary. */
+function asFlatPut(
+  { spot, rate, dividend, vol }: Market,
+  { sign, strike, years }: EarlyExercise,
+): [FlatPut, number] | undefined {
+  if (typeof rate !== "number" || typeof dividend !== "number" || typeof vol !== "number") return undefined;
+  // A call is a put with the spot and strike exchanged, and the two rates.
+  const [put, unit] =
+    sign > 0
+      ? [{ spot: strike / spot, rate: dividend, dividend: rate, vol, years }, spot]
+      : [{ spot: spot / strike, rate, dividend, vol, years }, strike];
+  // Under a yield far below 0 the boundary's equation loses its digits.
+  return put.rate > 0 && put.dividend * years > -1 ? [put, unit] : undefined;
 }
 
-/** The dates of a whole life in the coarsest of the limit's terms, and how often they may be doubled. */
-const [FEWEST_DATES, LIMIT_LEVELS] = [32, 5];
+/** What the boundary's first two levels may agree on by chance, for each year, and how that falls with each level. */
+const [BOUNDARY_MARGIN, MARGIN_RATIO] = [2e-8, 30];
 
-/** What the limit may miss, as a share of the spot, beside the gap between two levels. It is most near the boundary. */
-const LIMIT_ERROR = 2e-7;
-
-/** Of the life. A tenor any nearer to the one before is not worth the dates between them. */
-const SHORTEST_PIECE = 2e-4;
-
-/**
- * The value on n dates falls short by a/n + b/n^1.5 and less (Howison 2007), so three counts give the limit. The dates
- * are even in the root of time, since a spot near the boundary is settled early, and every tenor is one of them.
- */
-function limitOfDates(market: Market, option: EarlyExercise): (level: number) => Recursion {
-  const { years } = option;
-  const ends = [0];
-  for (const tenor of tenorsOf(market.rate, market.dividend, market.vol)) {
-    if (Math.min(tenor - ends.at(-1)!, years - tenor) > SHORTEST_PIECE * years) ends.push(tenor);
-  }
-  const roots = [...ends, years].map((end) => Math.sqrt(end / years));
-  const timesFor = (doublings: number): number[] =>
-    roots.slice(1).flatMap((to, piece) => {
-      const count = Math.ceil(FEWEST_DATES * (to - roots[piece])) * 2 ** doublings;
-      return tabulate(count, (date) => years * (to - ((to - roots[piece]) * (count - 1 - date)) / count) ** 2);
-    });
-  const [terms, values]: [Recursion[], number[]] = [[], []];
-  const termAt = (doublings: number): Recursion =>
-    (terms[doublings] ??= onDates(market, option, timesFor(doublings), 0));
-  const now = option.sign * (1 - option.strike / market.spot);
-  const valueAt = (doublings: number): number => (values[doublings] ??= Math.max(now, termAt(doublings).run()));
-  const beyond = (coarse: number, fine: number, power: number): number => fine + (fine - coarse) / (2 ** power - 1);
-  return (level) => ({
-    cost: sum((level > 0 ? [level + 2] : [0, 1, 2]).map((doublings) => termAt(doublings).cost)),
-    run() {
-      const [coarse, middle, fine] = tabulate(3, (at) => valueAt(level + at));
-      return Math.max(now, beyond(beyond(coarse, middle, 1), beyond(middle, fine, 1), 1.5));
-    },
-  });
-}
-
-function meshesFor(market: Market, option: EarlyExercise, european: number): Meshes {
-  const { spot, rate, dividend, vol } = market;
+function meshesFor(market: Market, option: EarlyExercise, european: number, kinds: string): Meshes {
+  const { spot } = market;
   const { sign, strike, years, times } = option;
   const stake = Math.max(spot, strike);
-  const inMoney =
-    (unit: number, layOut: (level: number) => Recursion) =>
-    (level: number): Recursion => {
-      const { cost, run } = layOut(level);
-      return { cost, run: () => Math.max(european, unit * run()) };
-    };
-  if (times)
-    return meshesOf(
-      times.length,
-      stake,
-      SPANS.length,
-      inMoney(spot, (level) => onDates(market, option, times, level)),
-    );
-
-  const isFlat = tenorsOf(rate, dividend, vol).every((tenor) => tenor >= years);
-  // A call is a put with the spot and strike exchanged, and the two rates (McDonald and Schroder 1998).
-  const [earned, forgone] = (sign > 0 ? [dividend, rate] : [rate, dividend]).map(
-    (curve) => accrued(curve, years) / years,
-  );
-  const [price, unit] = sign > 0 ? [strike, spot] : [spot, strike];
-  if (isFlat && earned > 0 && forgone * years > -1 && unit > 0) {
-    const put = {
-      spot: price / unit,
-      rate: earned,
-      dividend: forgone,
-      vol: Math.sqrt(totalVariance(vol, years) / years),
-      years,
-    };
+  function inMoney(name: string, unit: number, levels: number, layOut: (level: number) => Recursion): Meshes {
+    const meshes = meshesOf(times?.length ?? 0, stake, levels, layOut);
     return {
-      ...meshesOf(
-        0,
-        stake,
-        BOUNDARY_LEVELS.length,
-        inMoney(unit, (level) => putByBoundary(put, level)),
-      ),
-      leastError: 1e-10 * stake,
+      ...meshes,
+      value: (level) => Math.max(european, unit * meshes.value(level)),
+      regimeOf: (value) =>
+        !times && value <= sign * (spot - strike) + 1e-14 * stake ? "exercised" : `${name} ${kinds}`,
     };
   }
+  if (times) return inMoney("dates", spot, SPANS.length, (level) => onDates(market, option, times, level));
+  const [put, unit = 0] = asFlatPut(market, option) ?? [];
+  if (!put) {
+    const leastError = LIMIT_ERROR * spot + 1e-9 * strike;
+    return { ...inMoney("limit", spot, LIMIT_LEVELS, limitOfDates(market, option)), leastError, isRegimeBlurred: true };
+  }
   return {
-    ...meshesOf(0, stake, LIMIT_LEVELS, inMoney(spot, limitOfDates(market, option))),
-    leastError: LIMIT_ERROR * spot + 1e-9 * strike,
+    ...inMoney("boundary", unit, BOUNDARY_LEVELS.length, (level) => putByBoundary(put, level)),
+    margin: (level) => (BOUNDARY_MARGIN * unit * Math.max(1, years)) / MARGIN_RATIO ** (level - 1),
   };
 }
 
@@ -140,24 +87,38 @@ function checkVariance(market: Market, { years, times }: EarlyExercise): void {
   );
 }
 
+/**
+ * Whether early exercise can pay over a stretch, and if so whether on one side of a boundary or between two. Exercise
+ * earns interest for a put and dividends for a call, and forgoes the other.
+ */
+function kindOfStretch({ rate, dividend }: Market, sign: number, [start, end]: readonly number[]): string {
+  const [earned, forgone] = (sign > 0 ? [dividend, rate] : [rate, dividend]).map(
+    (curve) => accrued(curve, end) - accrued(curve, start),
+  );
+  if (earned <= 0 && earned <= forgone) return "never";
+  return earned < 0 ? "between" : "beyond";
+}
+
+/** Below this, chance adds no more than it does to a European option. */
+const LEAST_VARIANCE = 1e-12;
+
 export function valueEarlyExercise(market: Market, option: EarlyExercise): Valuation {
   const { sign, strike, years, times, discount } = option;
   const variance = totalVariance(market.vol, years);
   const european = discount * black(sign, forwardPrice(market, years), strike, variance);
-  // Waiting never loses while what exercise brings earns nothing, and what it gives up earns something.
-  const isNeverEarly = stretches(market, years).every(([start, end]) => {
-    const [interest, dividends] = [market.rate, market.dividend].map(
-      (curve) => accrued(curve, end) - accrued(curve, start),
-    );
-    return sign * interest >= 0 && sign * dividends <= 0;
-  });
-  const isKnown = variance === 0 || strike === 0;
-  const exact = isKnown ? alongForwards(market, option) : isNeverEarly || times?.length === 1 ? european : undefined;
+  const kinds = new Set(stretches(market, years).map((stretch) => kindOfStretch(market, sign, stretch)));
+  const isNeverEarly = [...kinds].every((kind) => kind === "never");
+  const isKnown = variance < LEAST_VARIANCE || strike === 0;
+  const exact = isKnown
+    ? Math.max(european, alongForwards(market, option))
+    : isNeverEarly || times?.length === 1
+      ? european
+      : undefined;
   if (exact === undefined) checkVariance(market, option);
   // A Greek's moved contracts may have no formula, so even an exact value has meshes.
   const meshes =
     exact === undefined
-      ? meshesFor(market, option, european)
-      : { cost: (): number => 1000, value: (): number => exact, leastError: 0 };
+      ? meshesFor(market, option, european, [...kinds].sort().join())
+      : { cost: (): number => 1000, value: (): number => exact, leastError: 0, regimeOf: (): string => "formula" };
   return { exact, meshes, approaches: [] };
 }
