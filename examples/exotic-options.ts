@@ -22,7 +22,7 @@ export const exoticOptions: Example = {
   id: "exotic-options",
   name: "Exotic options",
   summary: "Prices path-dependent options and a basket, with error bars, Greeks and a table by strike and volatility.",
-  columnWidths: [19, 11, 11, 14, 11, 11, 11, 11, 11],
+  columnWidths: [19, 11, 11, 16, 11, 13, 11, 11, 11],
   blocks: [
     title("Exotic options"),
     note("A2", "Change any blue cell. A standard error of 0 means that the price needed no simulation."),
@@ -55,9 +55,8 @@ export const exoticOptions: Example = {
     results("G6:G12", "0.000"),
     results("H6:I12", "0.0"),
     note(
-      "D13:D15",
-      "Each row is one formula: the headings are its outputs.",
-      "Greeks are per 1.00 of the input, so divide vega by 100 for 1%.",
+      "D13:D14",
+      "Each row is one formula, and the headings are its outputs. Divide vega by 100 for 1%.",
       "More points give smaller errors in the options that are simulated.",
     ),
 

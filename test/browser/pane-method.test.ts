@@ -44,20 +44,21 @@ describe("in Excel", () => {
 
   test("it says when the settings do not affect the contract in Price", async () => {
     const { page } = await chromium.openWorkbook();
-    async function noteFor(formula: string): Promise<void> {
+    async function noteFor(formula: string, price: string): Promise<void> {
       await show(page, "Price");
       await type(page, "A1", [[formula]]);
       await select(page, "B1");
       await select(page, "A1");
-      await said(page, /By integration|95% interval/);
+      await said(page, price);
+      await settled(page);
       await show(page, "Method");
     }
     const note = page.getByText("settings do not affect the contract in Price");
-    await noteFor('=QMC.BARRIER("call", 100, 100, 5%, 0, 20%, 1, 52, "out", 90, 0)');
+    await noteFor('=QMC.BARRIER("call", 100, 100, 5%, 0, 20%, 1, 52, "out", 90, 0)', "9.17307");
     await said(page, "(Barrier option). It is valued without simulation, unless you choose a sequence or points.");
     await field(page, "Points").fill("256");
     await note.waitFor({ state: "hidden" });
-    await noteFor('=QMC.AMERICAN("put", 36, 40, 6%, 0, 20%, 1)');
+    await noteFor('=QMC.AMERICAN("put", 36, 40, 6%, 0, 20%, 1)', "4.48667");
     await said(page, "(American or Bermudan option). It is valued without simulation.");
     expect(await note.textContent()).toMatch(/^But for the tolerance/);
   });
