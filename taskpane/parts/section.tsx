@@ -17,7 +17,15 @@ const GUTTER = tokens.spacingHorizontalM;
 
 const useStyles = makeStyles({
   view: { display: "flex", flexDirection: "column", height: "100%" },
-  body: { ...column, flex: "1 1 0", position: "relative", overflowY: "auto", rowGap: "16px", padding: GUTTER },
+  body: {
+    ...column,
+    gridAutoRows: "max-content",
+    flex: "1 1 0",
+    position: "relative",
+    overflowY: "auto",
+    rowGap: "16px",
+    padding: GUTTER,
+  },
   bar: { ...column, rowGap: tokens.spacingVerticalS, padding: `10px ${GUTTER}` },
   head: { borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
   foot: { borderTop: `1px solid ${tokens.colorNeutralStroke2}`, backgroundColor: tokens.colorNeutralBackground2 },

@@ -61,6 +61,10 @@ describe("in Excel", () => {
     await noteFor('=QMC.AMERICAN("put", 36, 40, 6%, 0, 20%, 1)', "4.48667");
     await said(page, "(American or Bermudan option). It is valued without simulation.");
     expect(await note.textContent()).toMatch(/^But for the tolerance/);
+    const [text, next] = await Promise.all(
+      [note, page.getByText("How the error falls")].map((each) => each.boundingBox()),
+    );
+    expect(text!.y + text!.height).toBeLessThan(next!.y);
   });
 
   test("every field reaches the cells, and Defaults clears them all", async () => {
