@@ -66,3 +66,13 @@ test("at maturity on the jump itself there is no delta, and it says so", async (
   const terms = { ...MARKET, design: "trigger", years: 1, cap: 0.06, elapsed: 1, history: [100], index: 100 };
   await expect(price(terms, { greeks: ["delta"] })).rejects.toThrow(/no finite value/);
 });
+
+test.each([
+  { design: "high-water", observations: 4 },
+  { design: "monthly-sum", cap: 0.02 },
+])("%j has its formula at next to no volatility, which vega at none needs", async (design) => {
+  const terms = { ...design, ...MARKET, years: 1 };
+  const [still, nearly] = await Promise.all([0, 1e-8].map((vol) => price({ ...terms, vol })));
+  expect([nearly.points, still.value > 0]).toEqual([0, true]);
+  expect(nearly.value).toBeCloseTo(still.value, 10);
+});

@@ -12,7 +12,6 @@ import type { Style } from "../../claims/period";
 import { meanClippedReturn } from "../clipped-sum/formulas";
 import { putRecursion } from "../recursion/clipped-sum";
 import { extremeRecursion } from "../recursion/extreme";
-import { isResolved } from "../recursion/levels";
 import { reachOf } from "../recursion/normal-steps";
 import type { Interval } from "../recursion/panels";
 import type { Step } from "../steps";
@@ -116,9 +115,14 @@ function callsOnAverage(steps: readonly Step[]): Calls | undefined {
 }
 
 function callsOnHighest(steps: readonly Step[]): Calls | undefined {
-  const { cost, run } = extremeRecursion(1, steps, { low: 0, high: Infinity }, LEVEL);
+  // The highest lies within reach of the forwards' own.
+  let [level, peak] = [0, 0];
+  for (const { drift } of steps) peak = Math.max(peak, (level += drift));
+  const reach = reachOf(Math.sqrt(sum(steps.map(({ variance }) => variance))));
+  const [low, high] = [Math.max(0, peak - reach), peak + reach];
+  const { cost, run } = extremeRecursion(1, steps, { low, high }, LEVEL);
   const call = cost <= MOST_COST ? run() : undefined;
-  return call && { mean: 1 + call(0), low: 0, high: Infinity, call };
+  return call && { mean: Math.exp(low) + call(low), low, high, call };
 }
 
 function callsOnSum(steps: readonly Step[], cap: number): Calls | undefined {
@@ -137,7 +141,7 @@ function callsOnSum(steps: readonly Step[], cap: number): Calls | undefined {
 
 /** As `remainderOf`, for a table that need not be kept. */
 export function workOut(style: Style, cap: number, steps: readonly Step[]): Remainder | undefined {
-  if (!isResolved(steps)) return undefined;
+  if (steps.some(({ variance }) => variance === 0)) return undefined;
   const isSum = style === "capped-sum";
   const calls = isSum ? callsOnSum(steps, cap) : style === "average" ? callsOnAverage(steps) : callsOnHighest(steps);
   if (!calls) return undefined;
