@@ -100,6 +100,12 @@ function plan(
   if (workDeclined <= meshWork) return undefined;
   if (found) return { ...quadraturePlan(found.values, found.errors, scale, method), tolerance };
   if (approaches.length > 0) return simulationPlan(measured, method);
+  if (workDeclined === Infinity) {
+    throw new UnavailableError(
+      "No mesh can value this contract, as happens when vol is far below the gap between rate and dividend. Check vol, " +
+        "or give a vol of 0.",
+    );
+  }
   throw new UnavailableError(
     "This contract has too many dates or tenors, or two too close together, to value in the time allowed. Use " +
       'fewer, ask for one Greek at a time, split a grid, or add "tolerance=1e-5" to wait longer.',

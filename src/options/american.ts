@@ -1,6 +1,8 @@
 import { marketMoves } from "../estimate/greeks/market-moves";
 import type { Product } from "../estimate/product";
+import { kindsOfExercise } from "../market/early-exercise";
 import { checkFixings, fixingTimes, throughMaturity, type Monitoring } from "../market/fixings";
+import { signOf } from "../market/option-kinds";
 import { checkNoSkew, modelOf } from "../models/table";
 import { effortOnDates } from "./effort";
 import { checkEuropean, vanillaOf, type EuropeanTerms } from "./european";
@@ -25,5 +27,9 @@ export const american: Product<AmericanTerms> = {
     const times = fixings === "continuous" ? undefined : throughMaturity(fixingTimes(fixings, years), years);
     return modelOf(terms.vol).earlyExercise!(terms, { ...vanillaOf(terms), years, times });
   },
-  moves: marketMoves,
+  moves(terms) {
+    // At a rate of 0 an option is only just European, and the premium beyond grows too unevenly for a difference.
+    const isEuropean = terms.years > 0 && kindsOfExercise(terms, signOf(terms.type), terms.years).length === 0;
+    return marketMoves<AmericanTerms>(isEuropean ? { ...terms, fixings: 1 } : terms);
+  },
 };

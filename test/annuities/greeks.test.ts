@@ -72,7 +72,7 @@ test.each([
   { design: "monthly-sum", cap: 0.02 },
 ])("%j has its formula at next to no volatility, which vega at none needs", async (design) => {
   const terms = { ...design, ...MARKET, years: 1 };
-  const [still, nearly] = await Promise.all([0, 1e-8].map((vol) => price({ ...terms, vol })));
+  const [still, nearly] = await Promise.all([0, 2e-7].map((vol) => price({ ...terms, vol })));
   expect([nearly.points, still.value > 0]).toEqual([0, true]);
   expect(nearly.value).toBeCloseTo(still.value, 10);
 });

@@ -126,8 +126,26 @@ test.each([{ spot: 80.5 }, { spot: 80.9 }, { spot: 81.2 }, { rate: -0.003, divid
   },
 );
 
-test("a call with no dividends is the European call, Greeks and all", async () => {
-  const formula = (name, fixings) => `=QMC.${name}("call",100,95,5%,0,20%,2,${fixings}"greeks")`;
+test.each([
+  { spot: 81.99, vol: 0.15, years: 30 },
+  { spot: 72.98, years: 10 },
+  { spot: 80.96 },
+  { spot: 95.38, rate: 0.1, vol: 0.1, years: 10 },
+])("on a curve, %j is just held, and its interval says by how much it may be", async (terms) => {
+  const contract = { ...put, ...terms };
+  const flat = await engine.price(contract, { method: { tolerance: 1e-8 } });
+  const curved = await engine.price({ ...contract, rate: { tenors: [0.5], values: [contract.rate] } });
+  expect(flat.value).toBeGreaterThan(100 - contract.spot + 1e-4);
+  expectNear(curved.value, flat.value, curved.halfWidth);
+  expect(curved.converged).toBe(true);
+});
+
+test.each([
+  ["call", 0.05],
+  ["call", 0],
+  ["put", 0],
+])("a %s with no dividends at a rate of %s is European, Greeks and all", async (type, rate) => {
+  const formula = (name, fixings) => `=QMC.${name}("${type}",100,95,${rate},0,20%,2,${fixings}"greeks")`;
   expect(await cells(formula("AMERICAN", ","))).toEqual(await cells(formula("EUROPEAN", "")));
 });
 

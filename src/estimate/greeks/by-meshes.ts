@@ -61,7 +61,8 @@ export function derivativesOnMeshes<Terms>(
       isKinked ||= regime !== unmoved[mesh].regime;
       return value;
     }
-    for (const { amount, weight, gap } of stencilFor(move, order, fraction)) {
+    const stencil = stencilFor(move, order, fraction);
+    for (const { amount, weight, gap } of stencil) {
       coarse += weight * at(amount, 0);
       crude += gap * at(amount, 0);
       if (weight !== gap) correction += (weight - gap) * (at(amount, 1) - at(amount, 0));
@@ -72,8 +73,10 @@ export function derivativesOnMeshes<Terms>(
       const clear = derivative(move, order, fraction / 4);
       return base.isRegimeBlurred ? { ...clear, error: Math.max(clear.error, Math.abs(clear.value - value)) } : clear;
     }
-    // Across a kink in the first derivative, the second is anywhere between its two sides.
-    const truncation = isKinked ? 3 * Math.abs(crude) + (order - 1) * Math.abs(value) : truncationOf(value, crude);
+    // Across a kink, a derivative is anywhere between its two sides.
+    const slopes = stencil.flatMap(({ amount }) => (amount === 0 ? [] : (at(amount, 0) - at(0, 0)) / amount));
+    const between = order === 1 ? Math.max(...slopes) - Math.min(...slopes) : 3 * Math.abs(crude) + Math.abs(value);
+    const truncation = isKinked ? between : truncationOf(value, crude);
     const shared = (QUADRATURE.derivativeError * unseenAt(base, level)) / move.width ** order;
     return { value, error: Math.abs(correction) + truncation + noise + shared };
   }

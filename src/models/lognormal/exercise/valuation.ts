@@ -1,6 +1,7 @@
 // Early exercise: on dates by recursion, and at any time from its boundary or as the limit of ever more dates.
 import { InputError, show } from "../../../errors";
-import { accrued, discountFactor, forwardRate, tenorsOf, totalVariance } from "../../../market/curve";
+import { discountFactor, forwardRate, tenorsOf, totalVariance } from "../../../market/curve";
+import { kindsOfExercise, stretches } from "../../../market/early-exercise";
 import { forwardPrice, type Market } from "../../../market/market";
 import { clamp } from "../../../math/arrays";
 import type { Meshes, Valuation } from "../../approach";
@@ -44,22 +45,26 @@ function meshesFor(market: Market, option: EarlyExercise, european: number, kind
         !times && value <= sign * (spot - strike) + 1e-14 * stake ? "exercised" : `${name} ${kinds}`,
     };
   }
-  if (times) return inMoney("dates", spot, SPANS.length, (level) => onDates(market, option, times, level));
+  if (times) {
+    return inMoney("dates", spot, SPANS.length, (level) => {
+      const { cost, run } = onDates(market, option, times, level);
+      return { cost, run: () => run().value };
+    });
+  }
   const [put, unit = 0] = asFlatPut(market, option) ?? [];
   if (!put) {
-    const leastError = LIMIT_ERROR * spot + 1e-9 * strike;
-    return { ...inMoney("limit", spot, LIMIT_LEVELS, limitOfDates(market, option)), leastError, isRegimeBlurred: true };
+    const limit = limitOfDates(market, option);
+    return {
+      ...inMoney("limit", spot, LIMIT_LEVELS, limit.at),
+      leastError: LIMIT_ERROR * spot + 1e-9 * strike,
+      margin: (level) => spot * limit.marginAt(level),
+      isRegimeBlurred: true,
+    };
   }
   return {
     ...inMoney("boundary", unit, BOUNDARY_LEVELS.length, (level) => putByBoundary(put, level)),
     margin: (level) => (BOUNDARY_MARGIN * unit * Math.max(1, years)) / MARGIN_RATIO ** (level - 1),
   };
-}
-
-/** The start and end of each stretch of constant rates. */
-function stretches({ rate, dividend }: Market, years: number): [number, number][] {
-  const ends = [...tenorsOf(rate, dividend).filter((tenor) => tenor < years), years];
-  return ends.map((end, at) => [ends[at - 1] ?? 0, end]);
 }
 
 /** With nothing random, the best time is an end of a stretch, or when interest on the strike meets the dividends. */
@@ -87,17 +92,8 @@ function checkVariance(market: Market, { years, times }: EarlyExercise): void {
   );
 }
 
-/**
- * Whether early exercise can pay over a stretch, and if so whether on one side of a boundary or between two. Exercise
- * earns interest for a put and dividends for a call, and forgoes the other.
- */
-function kindOfStretch({ rate, dividend }: Market, sign: number, [start, end]: readonly number[]): string {
-  const [earned, forgone] = (sign > 0 ? [dividend, rate] : [rate, dividend]).map(
-    (curve) => accrued(curve, end) - accrued(curve, start),
-  );
-  if (earned <= 0 && earned <= forgone) return "never";
-  return earned < 0 ? "between" : "beyond";
-}
+/** In nominal nanoseconds. At expiry the value is known, but its Greeks are made from contracts that take this long. */
+const MOVED_COST = 1e7;
 
 /** Below this, chance adds no more than it does to a European option. */
 const LEAST_VARIANCE = 1e-12;
@@ -106,19 +102,23 @@ export function valueEarlyExercise(market: Market, option: EarlyExercise): Valua
   const { sign, strike, years, times, discount } = option;
   const variance = totalVariance(market.vol, years);
   const european = discount * black(sign, forwardPrice(market, years), strike, variance);
-  const kinds = new Set(stretches(market, years).map((stretch) => kindOfStretch(market, sign, stretch)));
-  const isNeverEarly = [...kinds].every((kind) => kind === "never");
+  const kinds = kindsOfExercise(market, sign, years);
   const isKnown = variance < LEAST_VARIANCE || strike === 0;
   const exact = isKnown
     ? Math.max(european, alongForwards(market, option))
-    : isNeverEarly || times?.length === 1
+    : kinds.length === 0 || times?.length === 1
       ? european
       : undefined;
   if (exact === undefined) checkVariance(market, option);
   // A Greek's moved contracts may have no formula, so even an exact value has meshes.
   const meshes =
     exact === undefined
-      ? meshesFor(market, option, european, [...kinds].sort().join())
-      : { cost: (): number => 1000, value: (): number => exact, leastError: 0, regimeOf: (): string => "formula" };
+      ? meshesFor(market, option, european, kinds.join())
+      : {
+          cost: (): number => MOVED_COST,
+          value: (): number => exact,
+          leastError: 0,
+          regimeOf: (): string => "formula",
+        };
   return { exact, meshes, approaches: [] };
 }

@@ -91,7 +91,7 @@ export function sumCall(rest: Remainder, { drift, variance }: Step, cap: number,
     to,
     (z) => strike + 1 - Math.exp(centre + deviation * z),
   );
-  return linear + table + (cap === Infinity ? 0 : normalCdf(-capped) * after(cap));
+  return Math.max(0, linear + table + (cap === Infinity ? 0 : normalCdf(-capped) * after(cap)));
 }
 
 /** Z's mean, its call price in x, and the bounds beyond which that is a line. */

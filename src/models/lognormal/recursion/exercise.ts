@@ -55,8 +55,14 @@ function exercised(
   };
 }
 
-/** Its value today, if it cannot be exercised before the first date. */
-export function exerciseRecursion({ sign, strike, steps, discounts }: DatedExercise, level: number): Recursion {
+export interface Held {
+  /** Today, if it cannot be exercised before the first date. */
+  readonly value: number;
+  /** Whether that date's boundary is within reach of the price. */
+  readonly isNearBoundary: boolean;
+}
+
+export function exerciseRecursion({ sign, strike, steps, discounts }: DatedExercise, level: number): Recursion<Held> {
   const moves = steps.map(normalStep);
   const reaches = reachable(0, moves);
   const widths = widthsFor(moves, level);
@@ -80,7 +86,7 @@ export function exerciseRecursion({ sign, strike, steps, discounts }: DatedExerc
     return sign > 0 ? { low: Math.max(low, Math.log(strike)), high } : { low, high: Math.min(high, Math.log(strike)) };
   }
 
-  function run(): number {
+  function run(): Held {
     const stepBack = stepsBack();
     let tables: Table[] = [];
     let region: Interval | undefined;
@@ -90,7 +96,10 @@ export function exerciseRecursion({ sign, strike, steps, discounts }: DatedExerc
       const unexercised = (x: number): number =>
         carry(x) + discounts[last] * black(-sign, Math.exp(x + drift), strike, variance);
       const gain: DatedValue = stepBack(tables, moves[date], date === last ? unexercised : carry);
-      if (date === 0) return gain.at(0) + sign * (1 - strike);
+      if (date === 0) {
+        const isNearBoundary = !!region && (region.low > reaches[0].low || region.high < reaches[0].high);
+        return { value: gain.at(0) + sign * (1 - strike), isNearBoundary };
+      }
       const [{ low, high }, width] = [reaches[date - 1], widths[date - 1]];
       region = exercised(gain.at, candidatesBefore(date), region, moves[date].deviation);
       const pieces = region
