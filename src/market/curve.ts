@@ -83,6 +83,11 @@ export function tenorsOf(...curves: readonly Curve[]): number[] {
   return [...new Set(tenors)].sort((left, right) => left - right);
 }
 
+/** The ends of the pieces over which those curves are all steady: their tenors before `years`, and then `years`. */
+export function steadyEnds(years: number, ...curves: readonly Curve[]): number[] {
+  return [...tenorsOf(...curves).filter((tenor) => tenor < years), years];
+}
+
 /** The forward rate just after `time`. */
 export function forwardRate(curve: Curve, time: number): number {
   if (typeof curve === "number") return curve;

@@ -1,10 +1,10 @@
 // Where rates and dividends let early exercise pay, under any model.
-import { accrued, tenorsOf } from "./curve";
+import { accrued, steadyEnds } from "./curve";
 import type { Carry } from "./market";
 
 /** The start and end of each stretch of constant rates. */
 export function stretches({ rate, dividend }: Carry, years: number): [number, number][] {
-  const ends = [...tenorsOf(rate, dividend).filter((tenor) => tenor < years), years];
+  const ends = steadyEnds(years, rate, dividend);
   return ends.map((end, at) => [ends[at - 1] ?? 0, end]);
 }
 

@@ -4,7 +4,7 @@ import { marketMoves } from "../estimate/greeks/market-moves";
 import type { Product } from "../estimate/product";
 import { BLOCK } from "../kernels/kernels";
 import { checkBarriers, corridorOf, type Barriers, type Corridor } from "../market/barriers";
-import { discountFactor, tenorsOf } from "../market/curve";
+import { discountFactor, steadyEnds } from "../market/curve";
 import { checkFixings, fixingTimes, throughMaturity, type Monitoring } from "../market/fixings";
 import { forwardPrice } from "../market/market";
 import { findRoot } from "../math/roots";
@@ -54,10 +54,7 @@ function alongForwards(terms: BarrierTerms, option: BarrierOption): Valuation {
   const logarithmAt = (time: number): number => Math.log(forwardPrice(terms, time));
   const room = (time: number): number =>
     Math.min(logarithmAt(time) - corridor.lower, corridor.upper - logarithmAt(time));
-  const times =
-    fixings === "continuous"
-      ? [...tenorsOf(terms.rate, terms.dividend).filter((tenor) => tenor < years), years]
-      : fixingTimes(fixings, years);
+  const times = fixings === "continuous" ? steadyEnds(years, terms.rate, terms.dividend) : fixingTimes(fixings, years);
   const first = times.findIndex((time) => room(time) <= 0);
   const [survival, plain] = [Number(first < 0), Math.max(sign * (forwardPrice(terms, years) - strike), 0)];
   if (first < 0 || hitRate === undefined) {

@@ -7,7 +7,7 @@ import { toRange } from "../../functions/reading/cells";
 import { fileRowsOf, rowsInMemory, type FileRow, type RowSource } from "../../functions/reading/row-source";
 import { show } from "../../src/errors";
 import { addressOf, areaFrom, SHEET_ROWS } from "../cells/addresses";
-import { readValues, resolve } from "../cells/resolve";
+import { asCells, readValues, resolve } from "../cells/resolve";
 import { sourceOf } from "../forms/form";
 import type { Area, Host, Workbook } from "../host";
 import { BLOCK } from "./view-form";
@@ -66,9 +66,7 @@ async function rowsIn(workbook: Workbook, asked: Area, signal: AbortSignal): Pro
   const next = { ...asked, row: asked.row + asked.rows, rows: 1 };
   const goesOn = used.row + used.rows === next.row && next.row < SHEET_ROWS && (await workbook.usedPart(next));
   return [
-    values.map((row) =>
-      row.map((value) => (value !== null && typeof value === "object" ? value.error : (value ?? ""))),
-    ),
+    asCells(values),
     goesOn
       ? [
           `The extract's range ends at row ${next.row}, and the row below it is not empty. Is part of the extract left out?`,

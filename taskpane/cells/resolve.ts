@@ -33,6 +33,13 @@ export async function readValues(workbook: Workbook, area: Area, signal?: AbortS
   return values;
 }
 
+/** For a reader that goes on past an error: that is its text, and an empty cell is "". */
+export function asCells(values: readonly Value[][]): Cell[][] {
+  return values.map((row) =>
+    row.map((value) => (value !== null && typeof value === "object" ? value.error : (value ?? ""))),
+  );
+}
+
 async function readCells(workbook: Workbook, asked: Area): Promise<Cell[][]> {
   const area = { ...asked };
   if (area.rows * area.columns > CELLS_A_READ) {

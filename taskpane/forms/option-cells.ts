@@ -4,6 +4,7 @@ import { isBlank, isText } from "../../functions/reading/cells";
 import { matchWord } from "../../functions/reading/words";
 import { addressOf, areaAt, areaFrom } from "../cells/addresses";
 import type { WrittenCall } from "../cells/calls";
+import { asCells } from "../cells/resolve";
 import type { Workbook } from "../host";
 import { quoted, unquoted } from "./form";
 
@@ -19,9 +20,7 @@ async function itemsIn(
 ): Promise<string[] | undefined> {
   const area = areaFrom(source, sheet);
   if (!area || area.rows * area.columns > MOST_CELLS) return undefined;
-  const rows = (await workbook.read(area)).map((row) =>
-    row.map((value) => (value !== null && typeof value === "object" ? value.error : (value ?? ""))),
-  );
+  const rows = asCells(await workbook.read(area));
   const cells = rows.flat().filter((cell) => !isBlank(cell));
   const isOneCell = area.rows * area.columns === 1;
   if (cells.every((cell) => isText(cell) && (isOneCell || cell.includes("="))))

@@ -1,5 +1,5 @@
 // The lognormal model, whose volatility is one number or a term structure.
-import { checkVolatilityCurve, tenorsOf, totalVariance, type Curve } from "../../market/curve";
+import { checkVolatilityCurve, steadyEnds, totalVariance, type Curve } from "../../market/curve";
 import { inParallel, volatilityLater } from "../../market/curve-shifts";
 import type { Market } from "../../market/market";
 import type { ContinuousLaw, DatedLaw, Model } from "../model";
@@ -43,13 +43,9 @@ function datedLaw(market: Market, times: readonly number[]): LognormalLaw {
   };
 }
 
-/** The dates between which drift and volatility are constant, so that the path is a Brownian bridge there. */
-function steadyPeriods({ rate, dividend, vol }: Market, years: number): number[] {
-  return [...tenorsOf(rate, dividend, vol).filter((tenor) => tenor < years), years];
-}
-
 function watchedLaw(market: Market, years: number): ContinuousLaw {
-  const model = lognormalAt(market, steadyPeriods(market, years));
+  // Where drift and volatility are constant, the path is a Brownian bridge.
+  const model = lognormalAt(market, steadyEnds(years, market.rate, market.dividend, market.vol));
   return {
     ...priceLawOf(model),
     extreme: (option) => valueContinuousExtreme(model, option),

@@ -55,7 +55,8 @@ export function barrierMeshes(barrier: LognormalBarrier): Meshes | undefined {
     function run(): number {
       const stepBack = stepsBack();
       const fall = (date: number): number => rebateOn(date) - (date > 0 ? rebateOn(date - 1) : 0);
-      let value = stepBack([], moves[last], (x) => atLast(x) + fall(last));
+      const lastFall = fall(last);
+      let value = stepBack([], moves[last], (x) => atLast(x) + lastFall);
       for (let date = last - 1; date >= 0; date--) {
         const own = fall(date);
         value = stepBack([value.on(panels[date])], moves[date], () => own);

@@ -6,6 +6,7 @@ import { normalCdf, normalDensity } from "../../../math/normal";
 import type { Bounds } from "../../claims/clipped-sum";
 import type { Step } from "../steps";
 import type { Recursion } from "./levels";
+import { normalStep } from "./normal-steps";
 import {
   addCarried,
   COSTS,
@@ -57,29 +58,30 @@ function termOf({ local, isCompound }: ClippedSteps): Term {
  */
 function leastSums({ low, high, of }: Term, steps: readonly Step[]): number[] {
   let [mean, spread] = [0, 0];
-  const sums = steps.map(({ drift, variance }, date) => {
-    const [centre, deviation] = [drift - variance / 2, Math.sqrt(variance)];
+  const sums = steps.map((step, date) => {
+    const { mean: centre, deviation } = normalStep(step);
     const beyond = (gap: number): number =>
       gap < Infinity ? deviation * normalDensity(gap / deviation) - gap * normalCdf(-gap / deviation) : 0;
     mean += centre + beyond(centre - low) - beyond(high - centre);
-    spread += Math.min(variance, (high - low) ** 2 / 4);
+    spread += Math.min(step.variance, (high - low) ** 2 / 4);
     return Math.max((date + 1) * of(low), mean - REACH * Math.sqrt(spread));
   });
   return [0, ...sums];
 }
 
 /** The panels that a step can reach from one, counted from it, of those within `limits`. */
-function bandOf(term: Term, { drift, variance }: Step, origin: number, width: number, limits: Interval): Interval {
+function bandOf(term: Term, step: Step, origin: number, width: number, limits: Interval): Interval {
+  const { mean, deviation } = normalStep(step);
   const [low, high] = [-REACH, REACH].map((normal) => {
-    const logarithm = clamp(drift - variance / 2 + normal * Math.sqrt(variance), term.low, term.high);
+    const logarithm = clamp(mean + normal * deviation, term.low, term.high);
     return (term.of(logarithm) - origin) / width;
   });
   return { low: Math.max(limits.low, Math.floor(low + 1e-9)), high: Math.min(limits.high, Math.ceil(high - 1e-9)) };
 }
 
 /** @param origin the term that moves no node from its place in the panels */
-function clippedKernel(term: Term, { drift, variance }: Step, origin: number, width: number, band: Interval): Kernel {
-  const [centre, deviation] = [drift - variance / 2, Math.sqrt(variance)];
+function clippedKernel(term: Term, step: Step, origin: number, width: number, band: Interval): Kernel {
+  const { mean: centre, deviation } = normalStep(step);
   const [floored, capped] = [term.low, term.high].map((bound) => (bound - centre) / deviation);
   const [least, most] = [Math.max(-REACH, floored), Math.min(REACH, capped)];
   const length = Math.max(0, band.high - band.low + 1) * NODES;
