@@ -2,36 +2,15 @@
 import { checkPolicy } from "../annuities/annuity";
 import { inYears, SAME_DATE, type Calendar } from "../annuities/calendar";
 import { MOST_YEARLY } from "../annuities/crediting";
-import { checkByYear, checkShare, MOST_CHARGE } from "../annuities/payments";
+import { checkByYear, checkShare } from "../annuities/payments";
 import type { AnnuityTerms } from "../annuities/terms";
-import { checkBetween, checkDecimal, checkPositive, checkWord } from "../checks";
+import { checkDecimal, checkWord } from "../checks";
 import { InputError, show } from "../errors";
+import { checkRider } from "./rider";
 import { DYNAMIC_LAPSES, type ProjectedPolicy } from "./terms";
-
-const OLDEST = 130;
-
-/** A benefit base beyond this many times the premium, or under its inverse, is in other units. */
-const MOST_BASE = 100;
 
 /** Beyond these, an expense is a percentage typed without its sign, and an efficiency is the share that is lost. */
 const [MOST_EXPENSE, LEAST_EFFICIENCY] = [0.05, 0.1];
-
-function checkRider(policy: ProjectedPolicy): void {
-  const { premium = 1, benefitBase = premium, issueAge, incomeAge, stepUp = false } = policy;
-  if (issueAge === undefined || incomeAge === undefined) {
-    throw new InputError("payoutRate gives a rider, whose income starts at an age. Give both issueAge and incomeAge.");
-  }
-  checkBetween("issueAge", issueAge, 0, OLDEST);
-  checkPositive("incomeAge", incomeAge);
-  checkBetween("incomeAge", incomeAge, 0, OLDEST);
-  checkPositive("benefitBase", benefitBase);
-  if (benefitBase > MOST_BASE * premium || benefitBase < premium / MOST_BASE) {
-    throw new InputError(`benefitBase is ${show(benefitBase)}, and premium is ${show(premium)}. Give both in money.`);
-  }
-  checkShare("rollUp", policy.rollUp ?? 0, MOST_YEARLY);
-  checkShare("riderFee", policy.riderFee ?? 0, MOST_CHARGE);
-  if (typeof stepUp !== "boolean") throw new InputError(`stepUp is ${show(stepUp)}. Use true or false.`);
-}
 
 function checkProjectionTerms(policy: ProjectedPolicy, { years }: Calendar): void {
   const { payoutRate = 0, hedgeEfficiency = 1, dynamicLapse = "none" } = policy;

@@ -9,6 +9,7 @@ import { tabulate } from "../math/arrays";
 import { MOST_STEPS } from "../models/lognormal/period/law";
 import { checkProjected, withoutMarket } from "./check-policy";
 import type { HedgeMarket } from "./hedge-market";
+import { firstIncome } from "./rider";
 import { POLICY, type Cohort } from "./slab";
 import type { ProjectedPolicy } from "./terms";
 
@@ -114,9 +115,7 @@ export function readPolicy(
   numbers[POLICY.lastFixing] = elapsed + SAME_DATE >= years ? 0 : month + 12 * firstReset;
   numbers[POLICY.payoutRate] = payoutRate;
   numbers[POLICY.benefitBase] = hasRider ? (policy.benefitBase ?? premium) : 0;
-  numbers[POLICY.incomeStart] = hasRider
-    ? Math.max(1, Math.ceil(policy.incomeAge! - policy.issueAge! - 1e-9)) - next
-    : Infinity;
+  numbers[POLICY.incomeStart] = hasRider ? firstIncome(policy) - next : Infinity;
   numbers[POLICY.rollUp] = hasRider ? (policy.rollUp ?? 0) : 0;
   numbers[POLICY.riderFee] = hasRider ? (policy.riderFee ?? 0) : 0;
   numbers[POLICY.stepUp] = Number(hasRider && policy.stepUp === true);

@@ -1,5 +1,6 @@
 // What only a projection asks of a table: riders in force, and the end of its term.
 import { SAME_DATE } from "../../../src/annuities/calendar";
+import { incomesPaid } from "../../../src/projection/rider";
 import type { ProjectionTerms } from "../../../src/projection/terms";
 import { annuityTerms, type PolicyTerms, type StatedValues } from "../annuity-terms";
 import type { ReadRow } from "./doubts";
@@ -9,16 +10,25 @@ import type { Layout } from "./layout";
 /** An income that stops before this age is more likely a surrender period given as the term. */
 const LIFETIME = 90;
 
-const isPayingIncome = ({ payoutRate, elapsed = 0, issueAge = NaN, incomeAge = NaN }: PolicyTerms): boolean =>
-  Boolean(payoutRate) && Math.floor(elapsed + SAME_DATE) >= Math.max(1, incomeAge - issueAge);
+/** Of the premium. Unless a rider has taken this much, an empty cell is no emptied account. */
+const LEAST_DRAWN = 0.5;
 
-/** The policy of a row whose account is 0 or blank, if its rider's income can have emptied that, and the guarantee with it. */
+/** The most that a rider can have taken so far, since its base has not been above today's. */
+function drawnBy(policy: PolicyTerms): number {
+  const { premium = 1, benefitBase = premium, payoutRate = 0, riderFee = 0, elapsed = 0 } = policy;
+  const taken = benefitBase * (payoutRate * incomesPaid(policy) + riderFee * Math.floor(elapsed + SAME_DATE));
+  return taken / Math.min(premium, benefitBase);
+}
+
+/** The policy of a row whose account is $0, or 0 or blank where its rider can have emptied that. The guarantee has gone too. */
 export function exhaustedPolicy(stated: StatedValues, terms: ProjectionTerms): PolicyTerms | undefined {
   const { account, premium = terms.benefitBase } = stated;
   if (!terms.payoutRate || premium === undefined || (typeof account === "object" ? account.amount : account))
     return undefined;
   const policy = { ...annuityTerms({ ...stated, premium, account: undefined }), ...terms, account: 0, guarantee: 0 };
-  return isPayingIncome(policy) ? policy : undefined;
+  return incomesPaid(policy) > 0 && (typeof account === "object" || drawnBy(policy) >= LEAST_DRAWN)
+    ? policy
+    : undefined;
 }
 
 export function* projectionDoubts(
@@ -41,7 +51,7 @@ export function* projectionDoubts(
   }
   if (policy.account === 0)
     yield "account is 0 or blank, and income has started, so the account and the guarantee are taken to be exhausted.";
-  else if (policy.guarantee && isPayingIncome(policy)) {
+  else if (policy.guarantee && incomesPaid(policy) > 0) {
     yield "Income has started, but the guarantee is still that of the whole premium. Give each such row what is left of it, in a column headed guarantee.";
   }
   const base = benefitBase && labels.length > 0 ? `${benefitBase} ${row[labels[0]]}` : undefined;

@@ -10,9 +10,10 @@ import { ORIGIN, TermCells } from "./term-cells";
 
 function checkAccount({ row, stated, policy, origin }: ReadRow, column: TermCells | undefined): void {
   if (origin("account") >= (column ? ORIGIN.plan : ORIGIN.option)) return;
+  const remedy = policy.payoutRate ? " If income has emptied it, type $0." : "";
   if (policy.elapsed && calendarOf(policy).credited > 0) {
     throw new InputError(
-      "account is missing, 0 or blank, and this policy has passed a reset. Give the account as it was then, in a column headed account.",
+      `account is missing, 0 or blank, and this policy has passed a reset. Give the account as it was then, in a column headed account.${remedy}`,
     );
   }
   // A file tells an emptied account from one that is not stated.
@@ -21,7 +22,7 @@ function checkAccount({ row, stated, policy, origin }: ReadRow, column: TermCell
     (stated.premium === undefined || !isBlank(row[column.term.columns[0]] ?? 0))
   ) {
     throw new InputError(
-      "account is 0 or blank among amounts of money. Fill it in, or leave out a row that has no account.",
+      `account is 0 or blank among amounts of money. Fill it in, or leave out a row that has no account.${remedy}`,
     );
   }
 }

@@ -311,6 +311,26 @@ describe("a rider in force", () => {
     await expect(call("EIAPROJECT", ...run([row("A", 4.5, account)], "claims"))).rejects.toThrow(/account is/);
   });
 
+  test("with a blank account is not on claim before its income can have emptied that", async () => {
+    await expect(call("EIAPROJECT", ...run([row("A", 6.5, "")], "claims"))).rejects.toThrow(/emptied it, type \$0/);
+    expectNear((await call("EIAPROJECT", ...run([row("A", 6.5, "$0")], "claims")))[0][1], 7500 * 0.9, 1e-9);
+    // Before its first reset, a blank is the premium.
+    const waiting = (account) => [
+      [
+        [...HEADER, "reset"],
+        [...row("A", 5.5, account), 7],
+      ],
+      ...run([], "account").slice(1),
+    ];
+    expect(await call("EIAPROJECT", ...waiting(""))).toEqual(await call("EIAPROJECT", ...waiting(100_000)));
+  });
+
+  test("with no premium may have little left of its account", async () => {
+    const table = [HEADER, row("A", 15.5, 1200)].map((cells) => cells.filter((_, at) => HEADER[at] !== "premium"));
+    const [claims] = await call("EIAPROJECT", table, ...run([], "claims").slice(1));
+    expectNear(claims[1], 0.9 * (7500 - 1200 * 1.03), 1e-9);
+  });
+
   test("is doubted for a guarantee that its income has drawn on, and for a base that repeats", async () =>
     expect(
       await doubts(...run([row("A", 15.5, 40_000), row("A", 15.5, 30_000), row("B", 15.5, 30_000)], "net")),
