@@ -35,10 +35,29 @@ function some(names: readonly string[]): string {
   return names.slice(0, MOST_NAMED).join(", ") + (more > 0 ? ` and ${show(more)} more` : "");
 }
 
-function seriesSentence(role: Role, { chosen, unit, form }: Settled): string {
+function absenceSentence(role: Role, { chosen }: Settled): string {
+  const absence = `Nothing in the files was read as ${ROLES[role]}.`;
+  if (role === "yields") return `${absence} ${CHECK_THAT}: today's yields hold in every scenario.`;
+  return role === "shorts" && chosen.some((each) => each.role === "yields")
+    ? `${absence} ${CHECK_THAT}: the five-year yield stands for it, and discounts every payment. If there is one, name it par_3m.`
+    : absence;
+}
+
+/** Where no heading marks time 0, only a first column that every scenario shares does. */
+function startSentences({ chosen, form }: Settled): string[] {
+  const stray = chosen.find(
+    ({ role, file, sample }) =>
+      !file.hasTimes && (role !== "index" || form === "levels") && sample.some(([start]) => start !== sample[0][0]),
+  );
+  return stray
+    ? [`The scenarios of ${stray.label} start from different values. ${CHECK_THAT} its first column is time 0.`]
+    : [];
+}
+
+function seriesSentence(role: Role, settled: Settled): string {
+  const { chosen, unit, form } = settled;
   const series = chosen.find((each) => each.role === role);
-  if (!series)
-    return `Nothing in the files was read as ${ROLES[role]}.${role === "yields" ? ` ${CHECK_THAT}: today's yields hold in every scenario.` : ""}`;
+  if (!series) return absenceSentence(role, settled);
   const { label, record, sample, name } = series;
   const [taken, evident] = role === "index" ? [form, evidentForm(sample)] : [unit, evidentUnit(sample)];
   const warning =
@@ -66,6 +85,7 @@ export function readingOf(settled: Settled, offered: readonly FileSeries[], unus
   return [
     `The layout is ${layouts.join("; and ")}. Steps are ${steps === 12 ? "months" : "years"}, and scenarios are numbered from ${show(start)}.`,
     ...(Object.keys(ROLES) as Role[]).map((role) => seriesSentence(role, settled)),
+    ...startSentences(settled),
     ...files.flatMap(({ lines }) =>
       lines.titles > 0
         ? `What stands above line ${lines.top[0].number} of ${lines.source.name} was taken as a title.`

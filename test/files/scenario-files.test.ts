@@ -106,6 +106,19 @@ describe("a file a series", () => {
     expect(used.map(({ name }) => name)).toEqual(["UST_5y.csv", "US.csv"]);
   });
 
+  test("doubts a set with no three-month yield, or with no common start", async () => {
+    const doubts = async (files) =>
+      (await read(files, { ...yearly, fundHolds: "levels" })).reading.filter((line) => line.includes("Check that"));
+    const whole = { ...FILES, "UST_3m.csv": "3,4,5\n3,2,1\n" };
+    expect(await doubts(whole)).toEqual([]);
+    expect(await doubts({ ...FILES, "UST_3m (1).csv": whole["UST_3m.csv"] })).toEqual([
+      expect.stringMatching(/five-year yield stands for it/),
+    ]);
+    expect(await doubts({ ...whole, "UST_5y.csv": "4.1,4.5,5\n3.9,3.5,3\n" })).toEqual([
+      expect.stringMatching(/UST_5y.csv start from different values/),
+    ]);
+  });
+
   test("refuses files that are ragged, or differ in their scenarios", async () => {
     const request = { ...yearly, fundHolds: "levels" };
     await expect(read({ ...FILES, "US.csv": "1,2,3\n" }, request)).rejects.toThrow(

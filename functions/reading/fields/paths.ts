@@ -1,6 +1,6 @@
 // Ranges with a row a scenario and a column a date.
 import { InputError, show } from "../../../src/errors";
-import { isBlank, isSingle, quote, withoutBlankRows, type Cell, type Range } from "../cells";
+import { isBlank, isSingle, isText, quote, withoutBlankRows, type Cell, type Range } from "../cells";
 import { numberIn, toNumber } from "../numbers";
 import { labelledTenor } from "../tenors";
 import { isHeading } from "../words";
@@ -147,12 +147,27 @@ export function levelTableField(help: string): Field<PathTable> {
   });
 }
 
-/**
- * A row a path, time 0 first, or one number.
- * @param endsAtZeros whether columns of zeros at the end are empty cells, as with levels, and not yields of 0
- */
-export function pathsField(help: string, endsAtZeros = false): Field<PathTable | number> {
-  const read = endsAtZeros ? levelTableField(help).read : readPaths;
+/** No yield falls from above this to exactly 0, and stays there. */
+const LAST_YIELD = 0.01;
+
+/** Zeros that end a row of yields are real where it came down to them, or one is typed as text. */
+function readYields(range: Range, name: string): PathTable {
+  const table = readPaths(range, name);
+  const cells = withoutBlankRows(range).slice(-table.rows.length);
+  const short = table.rows.findIndex((yields, row) => {
+    const last = yields[filledColumns([yields]) - 1];
+    const isTyped = (cell: Cell): boolean => isText(cell) && numberIn(cell, name) === 0;
+    return yields.at(-1) === 0 && (last === 0 || last > LAST_YIELD) && !cells[row].some(isTyped);
+  });
+  if (short < 0) return table;
+  throw new InputError(
+    `Scenario ${show(short + 1)} of ${name} ends in cells that are 0 or blank. Give a yield for every date, or type the text 0% for a true zero.`,
+  );
+}
+
+/** A row a path, time 0 first, or one number. */
+export function pathsField(help: string, holds: "levels" | "yields"): Field<PathTable | number> {
+  const read = holds === "levels" ? levelTableField(help).read : readYields;
   return rangeField("table", help, (range, name) =>
     isSingle(range) ? toNumber(range[0][0], name) : read(range, name),
   );

@@ -18,14 +18,17 @@ const IN_COLUMNS = "a row a scenario, or one row for all, with a column a year o
 
 export const givenPaths = {
   indexPaths: optional(
-    pathsField(`With given or new-york: the index's levels, ${IN_COLUMNS} Or one number, its annual growth.`, true),
+    pathsField(`With given or new-york: the index's levels, ${IN_COLUMNS} Or one number, its annual growth.`, "levels"),
     undefined,
   ),
   yieldPaths: optional(
-    pathsField(`With given: five-year half-yearly par yields, ${IN_COLUMNS} Left out, those of curve.`),
+    pathsField(`With given: five-year half-yearly par yields, ${IN_COLUMNS} Left out, those of curve.`, "yields"),
     undefined,
   ),
-  shortPaths: optional(pathsField(`With given: three-month half-yearly par yields, ${IN_COLUMNS}`), undefined),
+  shortPaths: optional(
+    pathsField(`With given: three-month half-yearly par yields, ${IN_COLUMNS}`, "yields"),
+    undefined,
+  ),
 };
 
 export const basisOptions = {

@@ -9,6 +9,7 @@ import {
   PLANS_WITH_RIDER,
 } from "../../../examples/illustrative-extract";
 import { ILLUSTRATIVE_SURFACE } from "../../../examples/illustrative-surface";
+import { tabulate } from "../../../src/math/arrays";
 import { expectNear } from "../../support/agree";
 import { call, engine } from "../../support/sheet";
 
@@ -107,6 +108,18 @@ describe("the user's own scenarios", () => {
     );
   });
 
+  test.each([[[0.04, 0.005, 0, 0]], [[0.04, 0.03, "0%", "0%"]]])(
+    "may have yields that end at 0: %j",
+    async (shorts) => {
+      const [[present]] = await given(1, "maturities", "indexPaths=0%; present=true", "shortPaths", [shorts]);
+      // Each month is discounted at the yield of its start, and nothing after the second year.
+      const yieldIn = (month) =>
+        month < 12 ? 0.04 + ((Number(shorts[1]) - 0.04) * month) / 12 : (Number(shorts[1]) * (24 - month)) / 12;
+      const discount = tabulate(24, yieldIn).reduce((product, rate) => product * (1 + rate / 2) ** (-1 / 6), 1);
+      expectNear(present, (1000 + 500 * 1.05 ** 2) * discount, 1e-9);
+    },
+  );
+
   test("may be the New York 7", async () => {
     const [yields, shorts] = [await call("NEWYORK7", 0.04, 5, 3), await call("NEWYORK7", 0.04, 0.25, 3)];
     const terms = "vol=18%; indexPaths=4%; budget=3%; turnover=20%; lapse=5%; dynamicLapse=vm22";
@@ -157,6 +170,8 @@ describe("the user's own scenarios", () => {
     [/creditSpread is 0.1, which is 10%/, 1, ["indexPaths=4%; creditSpread=0.1"]],
     [/no payoutRate and no mortalityTable/, 1, ["indexPaths=4%; issueAge=60; incomeAge=65"]],
     [/five-year yields is 4/, 1, ["indexPaths=4%", "yieldPaths", [[4, 4.5, 5, 5]]]],
+    [/Scenario 1 of yieldPaths ends in cells that are 0 or blank/, 1, ["yieldPaths", [[0.04, 0.04, "", ""]]]],
+    [/Scenario 1 of shortPaths ends in cells that are 0 or blank/, 1, ["shortPaths", [["", "", "", ""]]]],
     [/index is missing/, 1, []],
     [/equity is given, and model is given/, 1, ["indexPaths=4%; equity=rsln"]],
   ])("are refused: %s", (message, count, options) =>
