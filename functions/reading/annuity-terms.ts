@@ -24,6 +24,7 @@ export function isAmount(account: number, premium: number): boolean {
 }
 
 function accountPerPremium(account: Account, premium: number): number {
+  checkPositive("premium", premium);
   if (typeof account !== "number") return account.amount / premium;
   if (isAmount(account, premium)) return account / premium;
   const isUnclear = (account > 10 && premium > 10) || (premium > 2 && account > Math.max(2, 0.8 * premium));

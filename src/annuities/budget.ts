@@ -9,7 +9,7 @@ import { creditLawOf, isCertain, withCap, withCrediting, withFixedCredit, type P
 import { linkedPeriodsOf } from "./period-maker";
 import type { WorkingTerms } from "./terms";
 
-/** Stands for a cap or participation of 0, which a contract cannot have. */
+/** Stands for a cap, participation or budget of 0, which a contract cannot have. */
 export const NEXT_TO_NOTHING = 1e-12;
 
 /** A rate or participation that leaves a budget unspent only where the index cannot rise. */

@@ -1,7 +1,8 @@
 // The arguments and options that the annuity functions share.
+import { NEXT_TO_NOTHING } from "../../../src/annuities/budget";
 import { COMPOUNDINGS, DESIGNS, MID_TERMS, PROXIES, type Design } from "../../../src/annuities/terms";
 import { readIndexHistory } from "../index-history";
-import { isMoney, toNumber } from "../numbers";
+import { hasUnit, isMoney, toNumber } from "../numbers";
 import { date, dateOrder } from "./dates";
 import {
   blankAs,
@@ -127,8 +128,15 @@ export const annuityOptions = {
     ),
   ),
   renewalCap: byPolicyYear("The cap of the periods after the one under way, by the policy year in which each starts."),
-  budget: share(
-    "In place of renewalCap: the yearly option budget that sets each later period's cap, or without a cap its participation.",
+  budget: keepingZeros(
+    optional(
+      cellField(
+        "percent",
+        "In place of renewalCap: the yearly option budget that sets each later period's cap, or without a cap its participation. 0 or blank is no budget, and the text 0% is one of nothing.",
+        (cell, name) => toNumber(cell, name) || (hasUnit(cell) ? NEXT_TO_NOTHING : 0),
+      ),
+      0,
+    ),
   ),
   minimumCap: share("The least cap that the budget may set."),
   midTerm: blankAs(

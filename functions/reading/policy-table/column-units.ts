@@ -76,11 +76,19 @@ export const isShare = (name: TermName): boolean => name in BOUNDS;
 /** Systems write 9.99 or 999 for "none", in either unit. */
 const isPlaceholder = (value: number): boolean => /^9+\.?9*$/.test(String(value)) && value > 9;
 
+/** The shortest period, and the longest in common use. */
+const [SHORT, LONG] = [1, 6].map((years): Sizes => ({ design: "point-to-point", years }));
+
+const KINDS = ["decimal", "either", "unlikely", "percent"] as const;
+type Kind = (typeof KINDS)[number];
+
 /** A column of a term that people write both as 0.06 and as 6. */
 export class ShareColumn {
   private readonly counts = { decimal: 0, either: 0, unlikely: 0, percent: 0 };
   private example = 0;
   private isSeen = false;
+  /** Of a column of plans: what each number has been taken for, and whether its period was known. */
+  private readonly planned = new Map<number, { kind: Kind; isSized: boolean }>();
 
   constructor(private readonly term: TermColumns) {}
 
@@ -88,7 +96,12 @@ export class ShareColumn {
     return BOUNDS[this.term.name]!(mostRate(sizes, periodOf(sizes)), value, sizes);
   }
 
-  private kindOf(value: number, sizes: Sizes): keyof ShareColumn["counts"] {
+  /** With no sizes, it is only what the number would be in any period. */
+  private kindOf(value: number, sizes: Sizes | undefined): Kind {
+    if (!sizes) {
+      const long = this.kindOf(value, LONG);
+      return long === "decimal" && this.kindOf(value, SHORT) !== long ? "either" : long;
+    }
     const { decimal, percent, unlikely = Infinity } = this.boundsOf(value, sizes);
     if (Math.abs(value) > percent) return "percent";
     return Math.abs(value) <= decimal ? "decimal" : value >= unlikely ? "unlikely" : "either";
@@ -97,10 +110,24 @@ export class ShareColumn {
   /** @param numbers one row's, without those that have a unit of their own */
   look(numbers: readonly number[], sizes: Sizes): void {
     this.isSeen = true;
+    for (const value of numbers) if (!isPlaceholder(value)) this.count(value, this.kindOf(value, sizes));
+  }
+
+  /** Each number counts once, however many policies have it: as the least that any of its periods make it. */
+  lookAtPlan(numbers: readonly number[], sizes: Sizes | undefined): void {
+    this.isSeen = true;
     for (const value of numbers.filter((number) => !isPlaceholder(number))) {
-      const kind = this.kindOf(value, sizes);
-      if (this.counts[kind]++ === 0 && kind === "percent") this.example = value;
+      const [kind, before] = [this.kindOf(value, sizes), this.planned.get(value)];
+      const isSized = sizes !== undefined;
+      if (before?.isSized && (!isSized || KINDS.indexOf(before.kind) <= KINDS.indexOf(kind))) continue;
+      if (before) this.counts[before.kind]--;
+      this.planned.set(value, { kind, isSized });
+      this.count(value, kind);
     }
+  }
+
+  private count(value: number, kind: Kind): void {
+    if (this.counts[kind]++ === 0 && kind === "percent") this.example = value;
   }
 
   /** One slip must not turn a column of decimals into percentages. Mortality above 1 may be per thousand. */
@@ -171,7 +198,7 @@ export class AccountColumn {
   look({ account, premium }: Money): void {
     if (account === undefined) return;
     if (typeof account !== "number" || isSurelyMoney(account, premium)) this.amounts++;
-    else this.others++;
+    else if (premium !== undefined || account <= LIKELY_MULTIPLES.most) this.others++;
   }
 
   get unit(): string {

@@ -1,4 +1,5 @@
 // What a row leaves to be assumed, though it can be valued.
+import { NEXT_TO_NOTHING } from "../../../src/annuities/budget";
 import { calendarOf } from "../../../src/annuities/calendar";
 import { dayOfFixing } from "../../../src/annuities/in-force/dated-terms";
 import { closeIfKnown } from "../../../src/annuities/in-force/index-history";
@@ -12,6 +13,7 @@ import type { Findings } from "./findings";
 import type { Layout } from "./layout";
 import type { Plan } from "./plans";
 import { ORIGIN, type Origin, type Row, type TermSource } from "./term-cells";
+import { policyFields } from "./term-names";
 
 export interface ReadRow {
   readonly row: Row;
@@ -71,6 +73,13 @@ function blankDoubt(
     return OFTEN_ZERO.includes(name)
       ? `${name} is blank or 0, so the plan's is used. Type the text 0% for a true zero.`
       : undefined;
+  const usual = policyFields[name].omitted?.value;
+  if (origin(name) === ORIGIN.option && standing[name] && (usual === 0 || usual === false))
+    return `${name} is blank or 0, so the block's is used. Type ${usual === 0 ? "the text 0% for a true zero" : "FALSE to turn it off"}.`;
+  if (origin(name) === ORIGIN.nowhere && (name === "startYield" || name === "bondYield"))
+    return stated.startYield || stated.bondYield
+      ? `${name} is blank or 0, so it is 0, and the other yield is not.`
+      : undefined;
   if (origin(name) !== ORIGIN.own) return undefined;
   if (standing[name])
     return `${name} is blank or 0, so it is 0. The table has a column for it, so the block's ${name} is not used.`;
@@ -86,6 +95,8 @@ function* termDoubts({ stated, policy, origin }: ReadRow): Generator<string> {
     if (stated.indexHistory && (stated.index === undefined || (stated.startIndex ?? stated.history?.[0]) === undefined))
       yield "excessReturn is set, but its levels come from the block's indexHistory. Is that the same index?";
   }
+  if (policy.budget === NEXT_TO_NOTHING && origin("budget") === ORIGIN.own)
+    yield "budget is 0%, so nothing is spent on later periods. Leave it blank to keep today's terms.";
   if (policy.minimumCap && !policy.budget) yield "minimumCap has no effect, since there is no budget.";
   if (
     typeof stated.account === "object" &&

@@ -57,6 +57,9 @@ function unsized(has: Has, hasPlans: boolean): Fault | undefined {
   );
 }
 
+/** The terms by which a rate sheet tells its rows apart. */
+const LIKE_CODES: readonly TermName[] = [...SIZES, "reset", "buffer", "premium", "account"];
+
 function planFaults(plans: PlanTable, joins: readonly Join[], own: readonly TermColumns[]): Fault[] {
   const unjoined = otherColumns(plans.header, plans.terms).filter(
     (column) => !joins.some(({ plan }) => plan === column),
@@ -68,7 +71,7 @@ function planFaults(plans: PlanTable, joins: readonly Join[], own: readonly Term
   }
   const shared = plans.terms.filter(({ name }) => own.some((term) => term.name === name));
   const personal = shared.find(({ name }) => DESCRIPTIVE.includes(name));
-  const likeCodes = shared.filter(({ name }) => name === "design" || name === "premium" || name === "account");
+  const likeCodes = shared.filter(({ name }) => LIKE_CODES.includes(name));
   const clash = personal
     ? notJoined(plans.header[personal.columns[0]], true)
     : clashIn(plans, joins, [...unjoined, ...likeCodes.flatMap(({ columns }) => columns)]);

@@ -62,6 +62,8 @@ function adviceFor(header: string, near: TermName): string | undefined {
   }
   if (words.includes("trigger") && words.some((word) => /^(rates?|cap)$/.test(word)))
     return `A trigger's rate goes under cap. ${BOTH_CAPS}`;
+  if (near === "rate" && words.some((word) => /^(declared|credit(ed|ing))$/.test(word)))
+    return "What a fixed account credits goes under fixedRate, and only the risk-free rate under rate.";
   const own = words.filter((word) => !QUALIFIERS.test(word) && !OWN_QUALIFIERS[near]?.test(word));
   const isSame = [own, words.filter((word) => own.includes(word) || /^rates?$/.test(word))].some((some) =>
     [...SPELLINGS].some(
@@ -88,7 +90,8 @@ export function nearMiss(
     header,
     missing.filter((name) => GUARDED.includes(name) && !supplied.includes(name)),
   );
-  const near = guarded ?? termMeant(header, missing);
+  const isMargin = missing.includes("spread") && /^(index |asset )?margin( rate| rt)?$/.test(wordsOf(header).join(" "));
+  const near = guarded ?? (isMargin ? "spread" : termMeant(header, missing));
   if (!near) {
     const isRate = /^(performance )?trigger (rate|rt|cap)$/.test(wordsOf(header).join(" "));
     return isRate

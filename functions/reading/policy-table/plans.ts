@@ -2,13 +2,17 @@
 import { LRUCache } from "lru-cache";
 import { InputError, show } from "../../../src/errors";
 import { isBlank, quote, type Cell, type Range } from "../cells";
+import type { TermName } from "../fields/annuity";
 import type { ColumnMap } from "./column-map";
 import { findHeader, readHeader } from "./header";
 import { headerKey, type TermColumns } from "./headings";
-import { isZero, type Row } from "./term-cells";
+import { isMarkedZero, isZero, type Row } from "./term-cells";
 
 export const ANY = "*";
 const MOST_PLAN_ROWS = 50_000;
+
+/** Each sets what the other would, so a later row's takes the place of both. */
+const RIVALS: Partial<Record<TermName, TermName>> = { renewalCap: "budget", budget: "renewalCap" };
 
 export interface PlanTable {
   readonly header: Row;
@@ -97,9 +101,14 @@ export function planFinder({ header, rows, terms }: PlanTable, joins: readonly J
       return `No row of plans matches ${codes.join(" and ")}. Add one.`;
     }
     const row = header.map((): Cell => 0);
-    for (const { columns } of terms) {
-      const last = matching.filter((each) => columns.some((column) => !isZero(each[column]))).at(-1);
-      if (last) for (const column of columns) row[column] = last[column];
+    const lastGiving = (columns: readonly number[]): number =>
+      matching.map((each) => columns.some((column) => !isZero(each[column]))).lastIndexOf(true);
+    for (const { name, columns } of terms) {
+      const last = lastGiving(columns);
+      const rivals = terms.find((other) => other.name === RIVALS[name])?.columns ?? [];
+      const rival = lastGiving(rivals);
+      const isReplaced = rival > last && !rivals.every((column) => isMarkedZero(matching[rival][column]));
+      if (last >= 0 && !isReplaced) for (const column of columns) row[column] = matching[last][column];
     }
     return { row, unnamed: expected.filter(({ plan }) => matching.every((each) => isAny(each[plan]))) };
   }

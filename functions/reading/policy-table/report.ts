@@ -1,5 +1,6 @@
 // How a block was read, line by line, so that nothing is assumed in silence.
 import { checkPolicy } from "../../../src/annuities/annuity";
+import { NEXT_TO_NOTHING } from "../../../src/annuities/budget";
 import { InputError, unlessRefused } from "../../../src/errors";
 import { isoDate } from "../../../src/market/days";
 import { isSurface } from "../../../src/models/table";
@@ -86,7 +87,13 @@ function termLines(layout: Layout, sources: readonly TermSource[], { defaults }:
     if (value !== undefined) {
       const day =
         DATES.includes(name) && unlessRefused(() => isoDate(dayOf(value as WrittenDate, name, given.dateOrder)));
-      const reading = day || (typeof value === "object" || typeof value === "function" ? GIVEN : String(value));
+      const reading =
+        day ||
+        (typeof value === "object" || typeof value === "function"
+          ? GIVEN
+          : value === NEXT_TO_NOTHING
+            ? "0%"
+            : String(value));
       if (name === "vol" && layout.inputs.isProjected && isSurface(given.vol))
         return { kind: "option", name, reading: "the Heston model fitted to the surface" };
       if (name === "rate" && curveDay) return { kind: "option", name, reading: `the curve of ${isoDate(curveDay)}` };

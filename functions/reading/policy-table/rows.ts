@@ -1,4 +1,5 @@
 // Rows of a table of policies, read as contracts. A policy's own cell wins over its plan, and a plan over an option.
+import { NEXT_TO_NOTHING } from "../../../src/annuities/budget";
 import { InputError, unlessRefused } from "../../../src/errors";
 import { annuityTerms, LIFE_TERMS, projectionTerms, type PolicyTerms, type StatedValues } from "../annuity-terms";
 import { quote } from "../cells";
@@ -12,38 +13,21 @@ import { planFinder, type Plan } from "./plans";
 import { exhaustedPolicy, projectionDoubts } from "./riders";
 import { checkStanding } from "./standing-checks";
 import { ORIGIN, TermCells, type Origin, type Row, type TermSource } from "./term-cells";
-import { DATES, MARKET, SIZES, TERM_NAMES } from "./term-names";
+import { DATES, MARKET, RATES, SIZES, TERM_NAMES } from "./term-names";
 
-/** 0 cannot be meant for these, so a row that leaves one empty has no use for it, or takes the block's value. */
-const MAY_BE_EMPTY: readonly TermName[] = [
-  ...([
-    "reset",
-    "observations",
-    "months",
-    "compounding",
-    "account",
-    "history",
-    "index",
-    "startIndex",
-    "fixedRate",
-    "renewalCap",
-  ] as const),
-  ...([
-    "midTerm",
-    "startCost",
-    "proxy",
-    "benefitBase",
-    "incomeAge",
-    "hedgeEfficiency",
-    "mvaRate",
-    "dynamicLapse",
-    ...DATES,
-    ...LIFE_TERMS,
-  ] as const),
+/** An empty cell under one of these is 0, as in a formula, whatever the option. Under any other term it gives nothing. */
+const ZERO_WHEN_EMPTY: readonly TermName[] = [
+  ...SIZES,
+  ...MARKET,
+  ...RATES,
+  "guarantee",
+  "guaranteeRate",
+  "premium",
+  "elapsed",
 ];
 
 /** Systems fill these with "0%" where they have no figure. */
-const NEVER_ZERO: readonly TermName[] = ["participation", "cap", "fixedRate", "renewalCap"];
+const NEVER_ZERO: readonly TermName[] = ["participation", "cap", "fixedRate", "renewalCap", "budget"];
 
 export interface PolicyTable {
   readonly sources: readonly TermSource[];
@@ -87,8 +71,8 @@ export function policyTable(layout: Layout): PolicyTable {
     if (own?.isFilled(row) && !(hasPlan && NEVER_ZERO.includes(name) && own.isMarkedZero(row))) return ORIGIN.own;
     if (hasPlan) return ORIGIN.plan;
     const hasOption = standing[name] !== undefined;
-    // Otherwise an empty cell is 0, as in a formula.
-    const fallsBack = !own || MAY_BE_EMPTY.includes(name) || (hasOption && (planned !== undefined || name === "vol"));
+    const fallsBack =
+      !own || !ZERO_WHEN_EMPTY.includes(name) || (hasOption && (planned !== undefined || name === "vol"));
     return !fallsBack ? ORIGIN.own : hasOption ? ORIGIN.option : ORIGIN.nowhere;
   }
 
@@ -106,17 +90,27 @@ export function policyTable(layout: Layout): PolicyTable {
     return values;
   }
 
+  function sizesOf(row: Row, plan: Row): Sizes | undefined {
+    const written = unlessRefused(() => asWritten(sizing, row, plan) as Partial<Sizes>);
+    return written?.design && written.years
+      ? ({ ...written, reset: written.reset ?? standing.reset } as Sizes)
+      : undefined;
+  }
+  const sourcesFor = (sizes: Sizes | undefined): TermSource[] =>
+    sizes?.design === "fixed" ? others.filter(({ name }) => isTermOf("fixed", name)) : others;
+
+  // The plans that no policy has this month show their columns' units too.
+  for (const plan of plans?.rows ?? []) {
+    const sizes = sizesOf([], plan);
+    for (const { planned } of sourcesFor(sizes)) planned?.lookAtPlan(plan, sizes);
+  }
+
   function look(row: Row): void {
     const plan = unlessRefused(() => findPlan(row).row) ?? [];
-    const written = unlessRefused(() => asWritten(sizing, row, plan) as Partial<Sizes>);
-    const sizes =
-      written?.design && written.years !== undefined
-        ? ({ ...written, reset: written.reset ?? standing.reset } as Sizes)
-        : undefined;
-    for (const { name, own, planned } of others) {
-      if (sizes?.design === "fixed" && !isTermOf("fixed", name)) continue;
+    const sizes = sizesOf(row, plan);
+    for (const { own, planned } of sourcesFor(sizes)) {
       own?.look(row, sizes);
-      planned?.look(plan, sizes);
+      planned?.lookAtPlan(plan, sizes);
     }
     if (!account?.own || (!sizes && layout.problems.length === 0)) return;
     unlessRefused(() => {
@@ -164,6 +158,7 @@ export function policyTable(layout: Layout): PolicyTable {
 
     const origin = (name: TermName): Origin =>
       origins.get(name) ?? (standing[name] === undefined ? ORIGIN.nowhere : ORIGIN.option);
+    if (stated.renewalCap && stated.budget === NEXT_TO_NOTHING) values.budget = undefined;
     keepNearer(values, origin, "renewalCap", "budget");
     keepNearer(values, origin, "mortality", "mortalityTable");
     const projected = isProjected && projectionTerms(stated);

@@ -20,7 +20,7 @@ const MOST_REMEMBERED = { values: 1000, dates: 20_000 };
 export const isZero = (cell: Cell): boolean =>
   isBlank(cell) || (typeof cell === "string" && /^\s*0([.,]0*)?\s*$/.test(cell));
 
-const isMarkedZero = (cell: Cell): boolean => typeof cell === "string" && /^\s*0([.,]0*)?\s*%\s*$/.test(cell);
+export const isMarkedZero = (cell: Cell): boolean => typeof cell === "string" && /^\s*0([.,]0*)?\s*%\s*$/.test(cell);
 
 /** The cell of a term that is no list. Of several columns, it is the first that has a figure. */
 function cellIn({ columns }: TermColumns, row: Row): Cell {
@@ -140,6 +140,13 @@ export class TermCells {
     if (shares && sizes) unlessRefused(() => shares.look(this.numbers(row), sizes));
     const date = dates && unlessRefused(() => this.asWritten(row) as WrittenDate | undefined);
     if (date) dates.look(date, row[this.term.columns[0]]);
+  }
+
+  /** For a row of plans, which need not give the design or the years. */
+  lookAtPlan(row: Row, sizes: Sizes | undefined): void {
+    const { shares } = this;
+    if (shares) unlessRefused(() => shares.lookAtPlan(this.numbers(row), sizes));
+    else this.look(row, sizes);
   }
 
   read(row: Row): unknown {

@@ -45,7 +45,7 @@ const INDEX = "(index|idx)(value|val|level)?";
 /** What administration systems call the terms, as plain words. Beside a column with a spelling above, each is a label. */
 export const SYSTEM_SPELLINGS: readonly (readonly [TermName, RegExp])[] = [
   ["account", /^(av|(account|acct|accumulation|accum)(value|val))$/],
-  ["participation", /^(par|participationpct|parpct)$/],
+  ["participation", /^(par|(par|participation)pct|(partic|particip|prtcptn)(rate|rt|pct)?)$/],
   ["index", new RegExp(`^((current|curr|cur)${INDEX}|${INDEX}(today|atvaluation(date)?))$`)],
   [
     "startIndex",

@@ -146,7 +146,10 @@ describe("plans", () => {
     expect(await prices(table, ...options)).toEqual(
       await Promise.all(["3%", "2%", "1%", "0"].map((spread) => capped(0, `spread=${spread}`))),
     );
-    expect(await doubts(table, ...options)).toEqual([[refusal(/spread is blank or 0, so the plan's is used/), 1]]);
+    expect(await doubts(table, ...options)).toEqual([
+      [refusal(/spread is blank or 0, so the plan's is used/), 1],
+      [refusal(/spread is blank or 0, so the block's is used/), 1],
+    ]);
   });
 
   test("of two terms that exclude each other, the nearer to the policy is kept", async () => {
@@ -184,6 +187,52 @@ describe("plans", () => {
     ).toEqual([await capped(0.06), await capped(0.0075)]));
 
   test.each([
+    ["lapse", [4, 3, 1], () => capped(0, "lapse=1%")],
+    ["cap", [8, 6.5, 1], () => capped(0.01)],
+  ])("the unit of %s is shown by plans that no policy has", async (name, cells, expected) => {
+    const plans = [["Plan", name], ...cells.map((cell, at) => ["ABC"[at], cell])];
+    expect(await prices([HEADER, policy("C")], "plans", plans)).toEqual([await expected()]);
+  });
+
+  test("a later row's renewal caps take the place of an earlier one's budget", async () => {
+    const plans = [
+      ["Plan", "cap", "budget", "renewalCap"],
+      ["*", 0.08, 0.02, ""],
+      ["A", "", "", 0.04],
+      ["B", "", "", "0%"],
+    ];
+    expect(await prices([HEADER, policy("A"), policy("B")], "plans", plans)).toEqual([
+      await capped(0.08, "renewalCap=4%"),
+      await capped(0.08, "budget=2%"),
+    ]);
+  });
+
+  test("a budget of 0% buys the least cap, and as padding yields to its plan", async () => {
+    expectNear(await capped(0.08, "budget=0%; minimumCap=1%"), await capped(0.08, "renewalCap=1%"), 1e-12);
+    const table = [[...HEADER, "cap", "budget"], ...["A", "B"].map((plan) => [...policy(plan), 0.08, "0%"])];
+    const plans = [
+      ["Plan", "budget"],
+      ["A", 0.02],
+      ["B", ""],
+    ];
+    const [planned, bare] = await prices(table, "plans", plans);
+    expect(planned).toBe(await capped(0.08, "budget=2%"));
+    expectNear(bare, (await eia("annual-reset", 1, 0.08)) * Math.exp(-0.08), 1e-10);
+    expect(await doubts(table, "plans", plans)).toEqual([
+      [refusal(/budget is 0%, which is taken for a blank/), 1],
+      [refusal(/nothing is spent/), 1],
+    ]);
+  });
+
+  test.each([
+    [
+      [
+        ["Plan", "years", "cap"],
+        ["A", 3, 0.05],
+        ["A", 7, 0.09],
+      ],
+      /apart by "years"/,
+    ],
     [
       [
         ["Plan", "cap", "State"],
@@ -328,6 +377,7 @@ describe("headers", () => {
     ["account", "AV"],
     ["account", "ACCT_VAL"],
     ["participation", "Par"],
+    ["participation", "PARTIC_RT"],
     ["startIndex", "Index at Term Start"],
     ["index", "Current Index"],
   ])("%s may be headed %s", async (name, header) =>
@@ -416,6 +466,7 @@ describe("headers", () => {
         ])
       )[0],
     ).toMatch(/among amounts of money/);
+    expectNear((await prices(table(80_000, 900, 450)))[2], 450 * perUnit, 1e-12);
     expect(await prices(table(108))).toEqual([refusal(/108 times the premium/)]);
   });
 });
@@ -604,6 +655,7 @@ describe("show=reading", () => {
     ["Term Start Date", "03/16/2025", 1, /not the day on which the period began/, 1],
     ["Valuation Date", "06/29/2026", 2, /one market serves every row/, 1],
     ["Annual Fee Charged", 0.01, 1, /like fee/, 8],
+    ["Margin", 0.01, 1, /like spread/, 8],
     ["Rider Fee", 0.01, 1, /Only a projection reads riderFee/, 8],
     ["excessReturn", true, 1, /not that index's target/, 1],
     ["Rate", 0.03, 1, /it is the risk-free rate/, 1],
@@ -616,13 +668,34 @@ describe("show=reading", () => {
     expect(
       await doubts(
         [
-          ["design", "years", "fee", ""],
+          ["design", "years", "spread", ""],
           ["annual-reset", 1, "", 5],
         ],
-        "fee=1%",
+        "spread=1%",
       ),
     ).toEqual([
       [refusal(/Column 4 has no header/), 1],
-      [refusal(/the block's fee is not used/), 1],
+      [refusal(/the block's spread is not used/), 1],
     ]));
+
+  test("an empty fee yields to the option, with a doubt", async () => {
+    const table = [["design", "years", "fee"], ...["", "0%"].map((fee) => ["annual-reset", 3, fee])];
+    expect(await prices(table, "fee=1%")).toEqual([
+      await eia("annual-reset", 3, 0, "fee=1%"),
+      await eia("annual-reset", 3, 0),
+    ]);
+    expect(await doubts(table, "fee=1%")).toEqual([[refusal(/fee is blank or 0, so the block's is used/), 1]]);
+  });
+
+  test("one of a bond's two yields alone is a doubt", async () => {
+    const table = [
+      ["design", "years", "cap", "startYield", "bondYield"],
+      ...[
+        [0.04, 0.05],
+        ["", ""],
+        [0.04, ""],
+      ].map((yields) => ["point-to-point", 3, 0.3, ...yields]),
+    ];
+    expect(await doubts(table, "results=interim")).toEqual([[refusal(/bondYield is blank or 0/), 1]]);
+  });
 });

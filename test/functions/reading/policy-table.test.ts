@@ -111,6 +111,7 @@ test("a row of totals is no policy", async () => {
 
 test.each([
   ["Trigger Rate", /rate goes under cap/],
+  ["Declared Rate", /goes under fixedRate/],
   ["Index at issue date", /goes under startIndex/],
   ["Guaranteed minimum cap", /head it with that name/],
   ["Surrender charge period", /head it with that name/],
