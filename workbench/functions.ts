@@ -83,7 +83,11 @@ export function registerFunctions({ api, book, services }: Spreadsheet, { calcul
 
   // Univer waits for each call in turn, so an edit must end the one under way. It then starts its calculation again.
   let cancellation = new AbortController();
-  book.onCommandExecuted(({ id }) => id === SetFormulaCalculationStopMutation.id && cancellation.abort());
+  // That command names no workbook, so the book's own listeners never hear of it.
+  api.addEvent(
+    api.Event.CommandExecuted,
+    ({ id }) => id === SetFormulaCalculationStopMutation.id && cancellation.abort(),
+  );
 
   async function answer(name: string, values: BaseValueObject[], caller: Caller): Promise<BaseValueObject> {
     const key = keyOf(caller);

@@ -110,7 +110,8 @@ describe("the sheet", () => {
   test("an edit ends the long calculation that it replaces, and the cells beside it are still calculated", async () => {
     await bench.newSheet("Cancel");
     const slow = ASIAN.replace(")", ', "price", "points", A1)');
-    await bench.write("A1", [[2 ** 21], [{ formula: slow }], [{ formula: "=A2*2" }]]);
+    // Left alone, it would outlast the wait below.
+    await bench.write("A1", [[2 ** 22], [{ formula: slow }], [{ formula: "=A2*2" }]]);
     await show(bench.page, "Status");
     await said(bench.page, "1 cell pending");
     await bench.write("A1", [[256]]);
@@ -229,9 +230,9 @@ describe("the pane", () => {
     await expectResult("A1", ASIAN);
     const before = await bench.value("A1");
     await show(bench.page, "Method");
-    await field(bench.page, "Points").fill("64");
+    await field(bench.page, "Seed").fill("7");
     await button(bench.page, "Save and recalculate").click();
     await expect.poll(() => bench.value("A1")).not.toBe(before);
-    await expectResult("A1", ASIAN, { points: 64 });
+    await expectResult("A1", ASIAN, { seed: 7 });
   });
 });
