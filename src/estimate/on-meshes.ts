@@ -14,7 +14,7 @@ export interface OnMeshes {
 
 /**
  * Refines until the price's interval is within `aim`, or the next mesh would take the work past `most`. Greeks
- * get finer meshes within their share of the budget.
+ * get finer meshes within their share of the budget, and are left to points if a margin still keeps one rough.
  * @returns the best found, if any, and the work that the mesh it stopped at would have come to
  */
 export function onMeshes(
@@ -33,7 +33,8 @@ export function onMeshes(
   );
   let [error, isSettled] = [NaN, false];
   let workDeclined: number | undefined;
-  for (let level = 1; !isSettled || magnified * (meshes.margin?.(level - 1) ?? 0) > aim; level++) {
+  const isMarginWide = (level: number): boolean => magnified * (meshes.margin?.(level) ?? 0) > aim;
+  for (let level = 1; !isSettled || isMarginWide(level - 1); level++) {
     costs.push(meshes.cost(level, aim));
     const work = sum(costs) + costOfDerivatives(measured.sensitivities, costs[level - 1], costs[level]);
     if (isSettled && work > FOR_GREEKS.meshWork) break;
@@ -48,7 +49,8 @@ export function onMeshes(
     isSettled = QUADRATURE.interval * error <= aim || error <= 2 * meshes.leastError;
   }
   // Greeks are the dear part, and are wasted on a price that simulation will take over.
-  if (prices.length === 0 || (!isSettled && measured.valuation.approaches.length > 0)) return { workDeclined };
+  const canSimulate = measured.valuation.approaches.length > 0;
+  if (prices.length === 0 || (!isSettled && canSimulate)) return { workDeclined };
   const derivatives = derivativesOnMeshes(
     measured.product,
     measured.contract,
@@ -58,6 +60,13 @@ export function onMeshes(
     prices.slice(-2),
   );
   if (!derivatives) return {};
+  const isRough = derivatives.some(({ value, error: own }, at) => {
+    const { move, order } = measured.sensitivities[at];
+    return (
+      move && QUADRATURE.interval * own > Math.max(FOR_GREEKS.rough * Math.abs(value), aim / move.typical ** order)
+    );
+  });
+  if (canSimulate && isRough && isMarginWide(prices.length - 1)) return { workDeclined };
   const outputs = [{ value: prices.at(-1)!, error }, ...derivatives];
   return {
     found: { values: outputs.map(({ value }) => value), errors: outputs.map((each) => each.error) },

@@ -4,7 +4,7 @@ import { sum, tabulate } from "../../src/math/arrays";
 import { gaussHermite } from "../../src/math/gauss-hermite";
 import { expectAgreement, expectNear } from "../support/agree";
 import { randomBasket, threeAssetValue, type Basket } from "../support/random-baskets";
-import { engine, named, value } from "../support/sheet";
+import { cells, engine, named, value } from "../support/sheet";
 
 const five = (...rest) =>
   `=QMC.BASKET("call",{100,100,100,100,100},0.2,100,5%,0,{0.25,0.2,0.4,0.3,0.2},0.3,1,${rest.map((each) => `"${each}"`)})`;
@@ -144,4 +144,10 @@ test.each([
   const points = await engine.price(basket, { greeks: GREEKS, method: { points: 1024 } });
   expect(own.points).toBe(0);
   own.outputs.forEach((output, at) => expectAgreement(output, points.outputs[at]));
+});
+
+test("Greeks that the rule would leave rough go to points", async () => {
+  const formula =
+    '=QMC.BASKET("put",{100,80,120,80},{0.5,0.3,-0.2,0.05},71.5,0,0.03,{0.5,0.5,0.25,0.05},-0.15,3,"greeks")';
+  for (const [, value, error] of await cells(formula)) expect(error).toBeLessThan(0.01 * Math.abs(value));
 });
