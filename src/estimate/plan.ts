@@ -102,8 +102,8 @@ function plan(
   if (approaches.length > 0) return simulationPlan(measured, method);
   if (workDeclined === Infinity) {
     throw new UnavailableError(
-      "No mesh can value this contract, as happens when vol is far below the gap between rate and dividend. Check vol, " +
-        "or give a vol of 0.",
+      "No mesh can value this contract, as happens when vol is far below the gap between rate and dividend, or hundreds " +
+        "of percent over decades. Check vol, or give a vol of 0.",
     );
   }
   throw new UnavailableError(

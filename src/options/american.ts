@@ -1,5 +1,6 @@
-import { marketMoves } from "../estimate/greeks/market-moves";
+import { marketMoves, stepDeviation } from "../estimate/greeks/market-moves";
 import type { Product } from "../estimate/product";
+import { accrued } from "../market/curve";
 import { kindsOfExercise } from "../market/early-exercise";
 import { checkFixings, fixingTimes, throughMaturity, type Monitoring } from "../market/fixings";
 import { signOf } from "../market/option-kinds";
@@ -12,6 +13,9 @@ export interface AmericanTerms extends EuropeanTerms {
   /** The dates on which it may be, beside `years`. Left out, it may be at any time, today too. */
   readonly fixings?: Monitoring;
 }
+
+/** For curves that average next to nothing. */
+const LEAST_RATE = 1e-3;
 
 export const american: Product<AmericanTerms> = {
   check(terms) {
@@ -28,8 +32,15 @@ export const american: Product<AmericanTerms> = {
     return modelOf(terms.vol).earlyExercise!(terms, { ...vanillaOf(terms), years, times });
   },
   moves(terms) {
+    const { rate, dividend, vol, years } = terms;
+    if (years === 0) return marketMoves(terms);
     // At a rate of 0 an option is only just European, and the premium beyond grows too unevenly for a difference.
-    const isEuropean = terms.years > 0 && kindsOfExercise(terms, signOf(terms.type), terms.years).length === 0;
-    return marketMoves<AmericanTerms>(isEuropean ? { ...terms, fixings: 1 } : terms);
+    if (kindsOfExercise(terms, signOf(terms.type), years).length === 0)
+      return marketMoves<AmericanTerms>({ ...terms, fixings: 1 });
+    // The boundary starts at strike × rate / dividend, so the premium bends as the rate moves by a share of itself.
+    const size = Math.max(LEAST_RATE, ...[rate, dividend].map((curve) => Math.abs(accrued(curve, years)) / years));
+    const moves = marketMoves(terms);
+    const width = Math.min(moves.rate[0].width, size * stepDeviation(vol, years));
+    return { ...moves, rate: [{ ...moves.rate[0], width }] };
   },
 };

@@ -114,17 +114,56 @@ test("beside the boundary, each side has its own Greeks", async () => {
   }
 });
 
-test.each([{ spot: 80.5 }, { spot: 80.9 }, { spot: 81.2 }, { rate: -0.003, dividend: -0.01 }])(
-  "on a curve, the Greeks of %j own up to a kink nearby",
-  async (terms) => {
-    const [contract, greeks] = [{ ...put, ...terms }, ["delta", "gamma", "rho"]];
-    const flat = await engine.price(contract, { greeks });
-    const curved = await engine.price({ ...contract, rate: { tenors: [0.4], values: [contract.rate] } }, { greeks });
-    flat.outputs.forEach(({ value, standardError }, at) =>
-      expectAgreement(curved.outputs[at], { value, error: standardError }),
-    );
+test.each([
+  { type: "call", strike: 90, rate: 0.01, dividend: 0.01, vol: 0.15, years: 0.25 },
+  { rate: 0.06, dividend: 0.06, vol: 0.15, years: 0.1 },
+  { type: "call", strike: 80, rate: 0.02, dividend: 0.01, vol: 0.3, years: 0.1, fixings: 12 },
+  { type: "call", rate: 0.02, dividend: 0.02, vol: 0.4, years: 0.25, fixings: 12 },
+])("the rho of %j, whose boundary moves fast with the rate, is the slope of its price", async (terms) => {
+  const [rho] = (await engine.price({ ...put, ...terms }, { greeks: ["rho"] })).greeks.rho;
+  const [down, up] = await Promise.all(
+    [-1e-5, 1e-5].map((move) =>
+      engine.price({ ...put, ...terms, rate: terms.rate + move }, { method: { tolerance: 1e-9 } }),
+    ),
+  );
+  expectNear(rho.value, (up.value - down.value) / 2e-5, rho.halfWidth + 1e-5);
+  expect(rho.halfWidth).toBeLessThan(0.01);
+});
+
+test.each([
+  [5, 0.0009],
+  [20, 0.0027],
+])(
+  "a call for %s years, with one dividend at the end, is exercised just before it or not at all",
+  async (years, stretch) => {
+    const terms = { type: "call", strike: 90, years };
+    const dividend = { tenors: [years - stretch, years, 2 * years], values: [0, 0.05 / years, 0.025 / years] };
+    const found = await engine.price({ ...put, ...terms, dividend });
+    expectNear(found.value, await price({ ...terms, dividend, fixings: [years - stretch] }), found.halfWidth);
   },
 );
+
+test("a drift of hundreds of deviations keeps the value within its interval", async () => {
+  const found = await engine.price({ ...put, strike: 17.49, dividend: 0.2, vol: 0.005, years: 100 });
+  // From QuantLib 1.29's fixed-point engine, at its high precision.
+  expectNear(found.value, 4.621802, found.halfWidth + 1e-6);
+});
+
+test.each([
+  { spot: 80.5 },
+  { spot: 80.9 },
+  { spot: 81.2 },
+  { spot: 81.8 },
+  { spot: 82 },
+  { rate: -0.003, dividend: -0.01 },
+])("on a curve, the Greeks of %j own up to a kink nearby", async (terms) => {
+  const [contract, greeks] = [{ ...put, ...terms }, ["delta", "gamma", "vega", "rho"]];
+  const flat = await engine.price(contract, { greeks });
+  const curved = await engine.price({ ...contract, rate: { tenors: [0.4], values: [contract.rate] } }, { greeks });
+  flat.outputs.forEach(({ value, standardError }, at) =>
+    expectAgreement(curved.outputs[at], { value, error: standardError }),
+  );
+});
 
 test.each([
   { spot: 81.99, vol: 0.15, years: 30 },

@@ -54,7 +54,7 @@ export function derivativesOnMeshes<Terms>(
   function derivative(move: Move<Terms>, order: 1 | 2, fraction: number): { value: number; error: number } {
     const moved = known.get(move) ?? new Map([[0, (mesh: number): Found => unmoved[mesh]]]);
     known.set(move, moved);
-    let [coarse, correction, crude, noise, isKinked] = [0, 0, 0, 0, false];
+    let [coarse, correction, swing, crude, noise, isKinked] = [0, 0, 0, 0, 0, false];
     function at(amount: number, mesh: number): number {
       if (!moved.has(amount)) moved.set(amount, movedBy(move, amount));
       const { value, regime } = moved.get(amount)!(mesh);
@@ -65,7 +65,11 @@ export function derivativesOnMeshes<Terms>(
     for (const { amount, weight, gap } of stencil) {
       coarse += weight * at(amount, 0);
       crude += gap * at(amount, 0);
-      if (weight !== gap) correction += (weight - gap) * (at(amount, 1) - at(amount, 0));
+      if (weight !== gap) {
+        const change = at(amount, 1) - at(amount, 0);
+        correction += (weight - gap) * change;
+        swing += Math.abs((weight - gap) * (change - (at(0, 1) - at(0, 0))));
+      }
       noise += Math.abs(weight) * ROUNDING * paymentOf(product, terms);
     }
     const value = coarse + correction;
@@ -78,7 +82,8 @@ export function derivativesOnMeshes<Terms>(
     const between = order === 1 ? Math.max(...slopes) - Math.min(...slopes) : 3 * Math.abs(crude) + Math.abs(value);
     const truncation = isKinked ? between : truncationOf(value, crude);
     const shared = (QUADRATURE.derivativeError * unseenAt(base, level)) / move.width ** order;
-    return { value, error: Math.abs(correction) + truncation + noise + shared };
+    // Near a blurred kink the meshes' gap swings from side to side, and the correction can vanish by chance.
+    return { value, error: (base.isRegimeBlurred ? swing : Math.abs(correction)) + truncation + noise + shared };
   }
   const derivatives = sensitivities.map(({ move, order }) =>
     move ? derivative(move, order, QUADRATURE.step) : { value: 0, error: 0 },

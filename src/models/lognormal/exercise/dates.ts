@@ -28,8 +28,9 @@ export const LIMIT_LEVELS = 5;
 /** What the limit may miss, as a share of the spot, beside the gap between two levels. */
 export const LIMIT_ERROR = 2e-7;
 
-/** Of the life. A tenor any nearer to the one before is not worth the dates between them. */
+/** A piece is not worth its dates if it is under this share of the life, and accrues under that much interest or dividends. */
 export const SHORTEST_PIECE = 2e-4;
+const LEAST_ACCRUAL = 1e-5;
 
 /** Both per 1 of the spot. */
 interface Limit {
@@ -44,9 +45,12 @@ interface Limit {
  */
 export function limitOfDates(market: Market, option: EarlyExercise): Limit {
   const { years } = option;
+  const counts = (from: number, to: number): boolean =>
+    to - from > SHORTEST_PIECE * years ||
+    [market.rate, market.dividend].some((curve) => Math.abs(accrued(curve, to) - accrued(curve, from)) > LEAST_ACCRUAL);
   const ends = [0];
   for (const tenor of tenorsOf(market.rate, market.dividend, market.vol)) {
-    if (Math.min(tenor - ends.at(-1)!, years - tenor) > SHORTEST_PIECE * years) ends.push(tenor);
+    if (tenor < years && counts(ends.at(-1)!, tenor) && counts(tenor, years)) ends.push(tenor);
   }
   const roots = [...ends, years].map((end) => Math.sqrt(end / years));
   const timesFor = (doublings: number): number[] =>

@@ -32,6 +32,9 @@ function asFlatPut(
 /** What the boundary's first two levels may agree on by chance, for each year, and how that falls with each level. */
 const [BOUNDARY_MARGIN, MARGIN_RATIO] = [2e-8, 30];
 
+/** A drift of more deviations than this puts the premium's integrand into a spike, which coarse levels can both miss. */
+const STIFF_DRIFT = 10;
+
 function meshesFor(market: Market, option: EarlyExercise, european: number, kinds: string): Meshes {
   const { spot } = market;
   const { sign, strike, years, times } = option;
@@ -61,9 +64,10 @@ function meshesFor(market: Market, option: EarlyExercise, european: number, kind
       isRegimeBlurred: true,
     };
   }
+  const stiffness = Math.max(1, (Math.abs(put.rate - put.dividend) * Math.sqrt(years)) / put.vol / STIFF_DRIFT);
   return {
     ...inMoney("boundary", unit, BOUNDARY_LEVELS.length, (level) => putByBoundary(put, level)),
-    margin: (level) => (BOUNDARY_MARGIN * unit * Math.max(1, years)) / MARGIN_RATIO ** (level - 1),
+    margin: (level) => (BOUNDARY_MARGIN * unit * stiffness * Math.max(1, years)) / MARGIN_RATIO ** (level - 1),
   };
 }
 
