@@ -114,7 +114,8 @@ test("files whose rates would be lost are refused or doubted, even with --quiet"
   const file = (...names) => stringify([["Scenario", "Year", "index", ...names], ...rows(...names.map(() => 0.07))]);
   const { run, numbers } = folderOf({
     "a.csv": "design,years,cap\nannual-reset,1,5%\n",
-    "named.csv": file("5Y Treasury"),
+    "named.csv": file("5Y Treasury", "par_3m"),
+    "long.csv": file("5Y Treasury"),
     "unclear.csv": file("Yield 5"),
     "others.csv": file("UST_10y"),
     "none.csv": file(),
@@ -122,6 +123,8 @@ test("files whose rates would be lost are refused or doubted, even with --quiet"
   const project = (name) =>
     run(`project a.csv --files ${name} --fund-holds levels --curve 4% --years 1 --outputs benefits --quiet --out run`);
   expect(project("named.csv")).toMatchObject({ status: 0, stderr: "" });
+  expectNear(numbers("run/present.csv")[0][1], 1.01 / 1.035 ** 2, 1e-12);
+  expect(project("long.csv")).toMatchObject({ status: 0, stderr: expect.stringMatching(/five-year yield stands for/) });
   expectNear(numbers("run/present.csv")[0][1], 1.01 / 1.035 ** 2, 1e-12);
   for (const name of ["unclear.csv", "others.csv"])
     expect(project(name)).toMatchObject({ status: 1, stderr: expect.stringMatching(/rates would be lost/) });
