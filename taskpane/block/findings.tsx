@@ -12,7 +12,7 @@ import { Choice } from "../parts/labelled";
 import { Notice } from "../parts/notice";
 import { counted, figure } from "../parts/numbers";
 import { Fold, Hint } from "../parts/section";
-import type { Run } from "./run";
+import type { Finished, Run } from "./run";
 import { BLOCK } from "./view-form";
 
 /** Of each kind. The written results and their reading have them all. */
@@ -37,8 +37,10 @@ function messages(lines: readonly ReadingLine[], kind: ReadingLine["kind"], inte
   );
 }
 
+const doubtsIn = (lines: readonly ReadingLine[]): number => lines.filter(({ kind }) => kind === "doubt").length;
+
 export function readingInBrief(lines: readonly ReadingLine[]): string {
-  const [errors, doubts] = [rowsCounted(lines, "errors"), lines.filter(({ kind }) => kind === "doubt").length];
+  const [errors, doubts] = [rowsCounted(lines, "errors"), doubtsIn(lines)];
   const rows = counted(rowsCounted(lines, "policies"), "row");
   if (lines.some(({ kind }) => kind === "refused")) return `${rows}, which cannot be valued yet.`;
   return `${rows}, with ${errors > 0 ? `${show(errors)} in error` : "no error"} and ${doubts > 0 ? counted(doubts, "doubt") : "no doubt"}.`;
@@ -115,17 +117,32 @@ function Groups({
   );
 }
 
+interface VerdictProps {
+  run: Finished;
+  scenarioDoubts?: number;
+  children: ReactNode;
+}
+
+/** Heads a run's results, and is green only with no error and no doubt. */
+export function Verdict({ run, scenarioDoubts = 0, children }: VerdictProps): ReactNode {
+  const doubts = doubtsIn(run.reading) + scenarioDoubts;
+  return (
+    <Notice intent={run.failures > 0 ? "error" : doubts > 0 ? "warning" : "success"}>
+      {children}
+      {doubts > 0 && ` The reading has ${counted(doubts, "doubt")}.`}
+    </Notice>
+  );
+}
+
 export function Results({ run }: { run: Run }): ReactNode {
-  const { whole, groups, errors, failures, policies, reading, block } = run;
+  const { whole, groups, errors, failures, policies, block } = run;
   const [header, total] = whole;
-  const doubts = reading.filter(({ kind }) => kind === "doubt").length;
   return (
     <>
-      <Notice intent={failures > 0 ? "error" : doubts > 0 ? "warning" : "success"}>
+      <Verdict run={run}>
         Valued {show(policies - failures)} of {counted(policies, "row")}.
         {failures > 0 && ` The totals leave out the ${show(failures)} in error.`}
-        {doubts > 0 && ` The reading has ${counted(doubts, "doubt")}.`}
-      </Notice>
+      </Verdict>
       <Figures
         label="Totals"
         rows={block.request.results.map((_, at) => [choiceLabel(String(header[at + 1])), shown(total[at + 1])])}

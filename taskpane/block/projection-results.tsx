@@ -12,8 +12,11 @@ import { Choice } from "../parts/labelled";
 import { Notice } from "../parts/notice";
 import { compact, counted, figure } from "../parts/numbers";
 import { Hint } from "../parts/section";
+import { Verdict } from "./findings";
 import { cteName, flowsOf, LEVELS, tailOf, type ProjectionRun } from "./run-projection";
 import { BLOCK } from "./view-form";
+
+const isDoubt = (note: string): boolean => note.includes(CHECK_THAT);
 
 function Reserve({ run }: { run: ProjectionRun }): ReactNode {
   const [level, setLevel] = useState(LEVELS[0]);
@@ -84,11 +87,11 @@ export function ProjectionResults({ run }: { run: ProjectionRun }): ReactNode {
   });
   return (
     <>
-      <Notice intent={failures > 0 ? "error" : "success"}>
+      <Verdict run={run} scenarioDoubts={notes.filter(isDoubt).length}>
         Projected {show(policies - failures)} of {counted(policies, "row")} through{" "}
         {counted(projected.column("benefits").length, "scenario")}.
         {failures > 0 && ` The ${show(failures)} in error are left out.`}
-      </Notice>
+      </Verdict>
       {outputs.includes("reserve") ? (
         <Reserve run={run} />
       ) : (
@@ -109,7 +112,7 @@ export function ProjectionResults({ run }: { run: ProjectionRun }): ReactNode {
         statutory figure.
       </Hint>
       {notes.map((note) =>
-        note.includes(CHECK_THAT) ? (
+        isDoubt(note) ? (
           <Notice key={note} intent="warning">
             {note}
           </Notice>

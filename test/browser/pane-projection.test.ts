@@ -108,7 +108,8 @@ test("asks what a fund's figures are, and says what is missing without a volatil
   await said(page, 'Fill in "Its figures are"');
   await field(page, "Its figures are").selectOption("factors");
   await button(page, "Project the block").click();
-  await said(page, "Projected 1 of 1 row through 2 scenarios");
+  // The file has no yields.
+  await said(page, "Projected 1 of 1 row through 2 scenarios. The reading has 1 doubt.");
   await said(page, "needs the price of each hedge");
   await button(page, "Write results").click();
   await said(page, "Wrote 3 tables");
