@@ -128,15 +128,9 @@ export const annuityOptions = {
     ),
   ),
   renewalCap: byPolicyYear("The cap of the periods after the one under way, by the policy year in which each starts."),
-  budget: keepingZeros(
-    optional(
-      cellField(
-        "percent",
-        "In place of renewalCap: the yearly option budget that sets each later period's cap, or without a cap its participation. 0 or blank is no budget, and the text 0% is one of nothing.",
-        (cell, name) => toNumber(cell, name) || (hasUnit(cell) ? NEXT_TO_NOTHING : 0),
-      ),
-      0,
-    ),
+  budget: share(
+    "In place of renewalCap: the yearly option budget that sets each later period's cap, or without a cap its participation. 0 or blank is no budget, and the text 0% is one of nothing.",
+    (cell, name) => toNumber(cell, name) || (hasUnit(cell) ? NEXT_TO_NOTHING : 0),
   ),
   minimumCap: share("The least cap that the budget may set."),
   midTerm: blankAs(

@@ -81,7 +81,8 @@ export function optional<Value, Omitted extends Value | undefined>(
 }
 
 /** A decimal that is 0 when left out. */
-export const share = (help: string): Field<number> => keepingZeros(optional(number(help, "percent"), 0));
+export const share = (help: string, read: (cell: Cell, name: string) => number = toNumber): Field<number> =>
+  keepingZeros(optional(cellField("percent", help, read), 0));
 
 /** Has that value when it is left out, blank or 0. */
 export function blankAs<Value>(field: Field<Value>, value: NoInfer<Value>): Field<Value> {

@@ -90,10 +90,11 @@ export function nearMiss(
     header,
     missing.filter((name) => GUARDED.includes(name) && !supplied.includes(name)),
   );
-  const isMargin = missing.includes("spread") && /^(index |asset )?margin( rate| rt)?$/.test(wordsOf(header).join(" "));
+  const phrase = wordsOf(header).join(" ");
+  const isMargin = missing.includes("spread") && /^(index |asset )?margin( rate| rt)?$/.test(phrase);
   const near = guarded ?? (isMargin ? "spread" : termMeant(header, missing));
   if (!near) {
-    const isRate = /^(performance )?trigger (rate|rt|cap)$/.test(wordsOf(header).join(" "));
+    const isRate = /^(performance )?trigger (rate|rt|cap)$/.test(phrase);
     return isRate
       ? doubt(`The column ${quote(cell)} is only a label, and a trigger credits its cap. ${BOTH_CAPS}`)
       : undefined;

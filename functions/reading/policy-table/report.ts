@@ -79,6 +79,11 @@ function columnLines(layout: Layout, sources: readonly TermSource[], side: "own"
 export const GIVEN = "as given";
 export const JOINED = "joins the policies to the plans";
 
+function optionText(value: unknown): string {
+  if (typeof value === "object" || typeof value === "function") return GIVEN;
+  return value === NEXT_TO_NOTHING ? "0%" : String(value);
+}
+
 function termLines(layout: Layout, sources: readonly TermSource[], { defaults }: Findings): ReadingLine[] {
   const { standing: given, curveDay } = layout.inputs;
   const derived = derivedTerms((name) => given[name] !== undefined || sources.some((source) => source.name === name));
@@ -87,13 +92,7 @@ function termLines(layout: Layout, sources: readonly TermSource[], { defaults }:
     if (value !== undefined) {
       const day =
         DATES.includes(name) && unlessRefused(() => isoDate(dayOf(value as WrittenDate, name, given.dateOrder)));
-      const reading =
-        day ||
-        (typeof value === "object" || typeof value === "function"
-          ? GIVEN
-          : value === NEXT_TO_NOTHING
-            ? "0%"
-            : String(value));
+      const reading = day || optionText(value);
       if (name === "vol" && layout.inputs.isProjected && isSurface(given.vol))
         return { kind: "option", name, reading: "the Heston model fitted to the surface" };
       if (name === "rate" && curveDay) return { kind: "option", name, reading: `the curve of ${isoDate(curveDay)}` };
